@@ -1,0 +1,100 @@
+import { createHash } from 'node:crypto';
+import { compareText } from './collections.ts';
+import type { RuleId } from './rule-table.ts';
+import type { Position } from './tree/text.ts';
+
+export type Severity = 'error' | 'warn';
+export type Verdict = 'pass' | 'warn' | 'fail';
+
+export interface Location extends Position {
+  path: string;
+}
+
+/** The one type that every rule reports and every output shows. Its text is plain, not markup. */
+export interface Finding extends Location {
+  rule: RuleId;
+  /** '' for a file, else an exported name, `Owner.member`, a package or a specifier. */
+  symbol: string;
+  message: string;
+  severity: Severity;
+  /** From 0 to 1. */
+  confidence: number;
+  /** Why the confidence is below 1. */
+  reasons: string[];
+  fingerprint: string;
+  /** The folder of the package that it lies in; `.` for the root. */
+  workspace: string;
+  /** Other places that belong to it, such as the imports of a cycle. */
+  related?: Location[];
+  actions: Action[];
+}
+
+/** One way to make a finding go away. */
+export interface Action {
+  /** In kebab case, such as `remove-export` or `suppress-line`. */
+  type: string;
+  description: string;
+  /** Whether `deadwood fix` would do it. */
+  autoFixable: boolean;
+  edits?: TextEdit[];
+  /** A command that does it, for a person to run. */
+  command?: string;
+}
+
+/** Replaces the text from `start` up to, and not including, `end`. */
+export interface TextEdit {
+  path: string;
+  start: Position;
+  end: Position;
+  text: string;
+}
+
+/** Something that the analysis could not read or know. It is no finding, and fails nothing. */
+export interface Diagnostic {
+  path: string;
+  message: string;
+}
+
+/** A finding that the project's config or comments keep out of the report. */
+export interface HiddenFinding {
+  finding: Finding;
+  /** What hides it, such as `"ignore" in deadwood.json`. */
+  hiddenBy: string;
+}
+
+/** Below this, a finding can't fail a check and nothing fixes it unasked. */
+export const HIGH_CONFIDENCE = 0.8;
+
+/** Baselines and comment markers store this value, so its recipe can never change. */
+export function fingerprintOf(rule: string, path: string, symbol: string): string {
+  return createHash('sha256').update(`${rule}\0${path}\0${symbol}`).digest('hex').slice(0, 16);
+}
+
+export function isBlocking({ severity, confidence }: Finding): boolean {
+  return severity === 'error' && confidence >= HIGH_CONFIDENCE;
+}
+
+export function verdictOf(findings: readonly Finding[]): Verdict {
+  if (findings.some(isBlocking)) return 'fail';
+  return findings.length > 0 ? 'warn' : 'pass';
+}
+
+export function byLocation(a: Finding, b: Finding): number {
+  return (
+    compareText(a.path, b.path) ||
+    a.line - b.line ||
+    a.column - b.column ||
+    compareText(a.rule, b.rule) ||
+    compareText(a.symbol, b.symbol)
+  );
+}
+
+/** What fails the check first, then errors, then the most certain. */
+export function byImportance(a: Finding, b: Finding): number {
+  return (
+    Number(isBlocking(b)) - Number(isBlocking(a)) ||
+    compareText(a.severity, b.severity) ||
+    b.confidence - a.confidence ||
+    byLocation(a, b)
+  );
+}

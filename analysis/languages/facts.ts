@@ -1,0 +1,178 @@
+// What one file says, as plain data. Facts depend on a blob and its kind of file, on nothing else.
+import type { Position } from '../tree/text.ts';
+
+export interface Facts {
+  imports: Import[];
+  globs: GlobImport[];
+  exports: Export[];
+  /** Indexes of the imports that `export *` passes on. */
+  starExports: number[];
+  /** Top-level declarations. An `owner` elsewhere in the facts is an index into these. */
+  declarations: Declaration[];
+  /** Every name that is read off some object, or spelled in a string. */
+  propertyNames: string[];
+  /** Names that the file uses and doesn't declare, tags too: candidates for auto-import. */
+  freeNames: string[];
+  /** Shell commands that the file runs. */
+  commands: EmbeddedCommand[];
+  /** Patterns of `declare module '…'` that make a specifier exist. */
+  ambientModules: string[];
+  suppressions: Suppression[];
+  traits: Trait[];
+  /** Why the file didn't parse. Its imports are then a generous guess. */
+  error?: Position & { message: string };
+}
+
+export type Trait =
+  | 'jsx'
+  /** Has `import` or `export` syntax. */
+  | 'esm'
+  /** Adds to the global scope or to another module, so it matters without being imported. */
+  | 'augments'
+  /** Calls `eval` or `new Function`. */
+  | 'eval'
+  /** Loads a module whose name is wholly computed. */
+  | 'computed-import'
+  /** Opens with `#!`. */
+  | 'executable'
+  /** A comment at the top says that a program wrote it. */
+  | 'generated';
+
+export type ImportKind =
+  | 'static'
+  | 're-export'
+  | 'require'
+  | 'dynamic'
+  /** Names a module without loading it here: `require.resolve`, `vi.mock`, `declare module`. */
+  | 'mention'
+  /** A URL, relative to the file or to a web root. A bare name is a file, never a package. */
+  | 'url'
+  /** From a style sheet: a bare name is a file beside it first, and a package second. */
+  | 'style'
+  /** `/// <reference types>`. */
+  | 'types';
+
+export interface Import extends Position {
+  specifier: string;
+  kind: ImportKind;
+  /** Erased by the compiler. */
+  isTypeOnly?: boolean;
+  /** May be missing without that being a fault, as inside `try`. */
+  isOptional?: boolean;
+  uses: Use[];
+  /** JSDoc tags on the statement, without `@`. */
+  tags?: string[];
+}
+
+/** An import of every file that matches: `import.meta.glob`, `require.context`, a built path. */
+export interface GlobImport extends Position {
+  /** Specifiers with wildcards; a leading `!` excludes. */
+  patterns: string[];
+  /** A regular expression over `./`-relative paths below `base`, as `require.context` takes. */
+  filter?: { base: string; source: string; flags: string };
+  /** Whether the files are read as text, which uses none of their exports. */
+  isRaw?: boolean;
+}
+
+/** A read of `module.a.b`, as the path `['a', 'b']`. */
+export interface Use {
+  path: string[];
+  /** The value goes where it can't be followed, so all that it holds may be read. */
+  escapes: boolean;
+  line: number;
+  /** The declaration that must be live for the read to happen. Absent: it happens on load. */
+  owner?: number;
+  /** Only names the export, as an import specifier does. */
+  isBinding?: boolean;
+}
+
+/** A value of another module: an index into `imports`, and a path from there. */
+export interface Forward {
+  import: number;
+  path: string[];
+}
+
+export type SymbolKind =
+  'variable' | 'function' | 'class' | 'enum' | 'namespace' | 'interface' | 'type';
+
+export interface Export extends Position {
+  name: string;
+  kind: SymbolKind;
+  /** The declaration that it exports. */
+  declaration?: number;
+  /** The imported values that it passes on. */
+  forwards?: Forward[];
+  /** The local name that it is another name for; exports that share one are duplicates. */
+  aliasOf?: string;
+  isUsedInFile?: boolean;
+  /** Something other than an import uses it, such as a registry of custom elements. */
+  isRegistered?: boolean;
+  isCommonJs?: boolean;
+  tags?: string[];
+}
+
+/** All top-level declarations of one name, merged. */
+export interface Declaration extends Position {
+  name: string;
+  kind: SymbolKind;
+  /** Code that runs on load names it, or declaring it has an effect. */
+  isRoot?: boolean;
+  isDecorated?: boolean;
+  /** The other declarations that it names. */
+  references: number[];
+  /** Declarations that its type names. */
+  signature?: number[];
+  /** Declarations that its type may be inferred from. */
+  inferredFrom?: number[];
+  /** Imports that its type names or may be inferred from. */
+  importedSignature?: Forward[];
+  members?: Member[];
+  /** The file's own reads of those members. Paths start below the declaration. */
+  memberUses?: Use[];
+  /** A class with a supertype may have its members called from there. */
+  hasSupertype?: boolean;
+  tags?: string[];
+}
+
+export interface Member extends Position {
+  /** More than one name in nested namespaces. */
+  path: string[];
+  isPrivate?: boolean;
+  isDecorated?: boolean;
+  tags?: string[];
+}
+
+export interface EmbeddedCommand extends Position {
+  script: string;
+}
+
+/** A comment that hides findings. */
+export interface Suppression extends Position {
+  /** The line that it covers. Absent: the whole file. */
+  target?: number;
+  /** Rule names as written. Empty: every rule. */
+  rules: string[];
+  /** The marker as written, such as `deadwood-ignore-next-line`. */
+  marker: string;
+}
+
+export function emptyFacts(): Facts {
+  return {
+    imports: [],
+    globs: [],
+    exports: [],
+    starExports: [],
+    declarations: [],
+    propertyNames: [],
+    freeNames: [],
+    commands: [],
+    ambientModules: [],
+    suppressions: [],
+    traits: [],
+  };
+}
+
+/** The uses of an import whose every export may be read. */
+export function wholeUse(line: number): Use[] {
+  return [{ path: [], escapes: true, line }];
+}

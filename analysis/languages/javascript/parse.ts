@@ -1,0 +1,67 @@
+import { createRequire } from 'node:module';
+import type * as Oxc from 'oxc-parser';
+
+export type Dialect = 'js' | 'jsx' | 'ts' | 'tsx' | 'dts';
+
+export interface Parsed {
+  program: Oxc.Program;
+  comments: Oxc.Comment[];
+  /** The first syntax error. The program may then be empty. */
+  error?: { message: string; offset: number };
+}
+
+let parser: typeof Oxc | undefined;
+let canTransferRaw = true;
+
+/** Loaded on first use: a run that finds every blob in the cache never needs it. */
+export function oxc(): typeof Oxc {
+  return (parser ??= createRequire(import.meta.url)('oxc-parser') as typeof Oxc);
+}
+
+export function dialectOf(path: string): Dialect {
+  if (/\.d\.([^./]+\.)?[cm]?ts$/.test(path)) return 'dts';
+  if (path.endsWith('.tsx')) return 'tsx';
+  // Plenty of `.js` files hold JSX, and it takes nothing away from those that don't.
+  return /\.[cm]?ts$/.test(path) ? 'ts' : 'jsx';
+}
+
+/** Parses to ESTree, with offsets in UTF-16 units and no nodes for parentheses. */
+export function parse(text: string, dialect: Dialect): Parsed {
+  const parsed = parseAs(text, dialect, 'module');
+  if (!parsed.error) return parsed;
+  // Old scripts break the rules of modules, and most Flow annotations read as TypeScript.
+  const retries: [Dialect, SourceType][] = [[dialect, 'commonjs']];
+  if (dialect === 'jsx') retries.push(['tsx', 'module']);
+  for (const [lang, sourceType] of retries) {
+    const retried = parseAs(text, lang, sourceType);
+    if (!retried.error) return retried;
+  }
+  return parsed;
+}
+
+type SourceType = Oxc.ParserOptions['sourceType'];
+
+function parseAs(text: string, lang: Dialect, sourceType: SourceType): Parsed {
+  const options = { lang, sourceType, astType: 'ts', preserveParens: false } as const;
+  const { program, comments, errors } = parseFastest(text, options);
+  const [first] = errors.filter((error) => String(error.severity) === 'Error');
+  // The parser also reports what it could recover from, such as a misplaced modifier.
+  if (!first || program.body.length > 0) return { program, comments };
+  return {
+    program,
+    comments,
+    error: { message: first.message, offset: first.labels[0]?.start ?? 0 },
+  };
+}
+
+/** Raw transfer reserves gigabytes of address space, which not every machine allows. */
+function parseFastest(text: string, options: Oxc.ParserOptions): Oxc.ParseResult {
+  if (canTransferRaw && oxc().rawTransferSupported()) {
+    try {
+      return oxc().parseSync('file', text, { ...options, rawTransfer: true });
+    } catch {
+      canTransferRaw = false;
+    }
+  }
+  return oxc().parseSync('file', text, options);
+}

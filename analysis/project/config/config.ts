@@ -1,0 +1,63 @@
+import type { SymbolKind } from '../../languages/facts.ts';
+import type { Level, RuleId } from '../../rule-table.ts';
+
+/** A project's settings, whichever file and dialect they were written in. */
+export interface Config {
+  /** The file that they come from. */
+  path: string | undefined;
+  policy: Policy;
+  /** What holds for every workspace. Its patterns are relative to the tree's root. */
+  shared: Settings;
+  /** By folder or pattern, as written. */
+  workspaces: Record<string, Settings>;
+  ignoreWorkspaces: string[];
+  /** Rules that are silent for the files that match a pattern. */
+  ignoreIssues: Record<string, RuleId[]>;
+  /** Exports that are not reported, by file pattern. `*` is every name. */
+  ignoreExports: { file: string; exports: string[] }[];
+  /** JSDoc tags: `-name` hides the exports that carry it, `+name` hides all others. */
+  tags: string[];
+  cycles: { dynamicImports: boolean; allow: string[][] };
+  /** Extensions that the project compiles to JavaScript itself. */
+  compiledExtensions: string[];
+}
+
+/** What decides a verdict. A review takes it from the base, so a change can't loosen its own gate. */
+export interface Policy {
+  rules: Record<RuleId, Level>;
+  gate: Gate;
+  minConfidence: number;
+  maxComments: number;
+  production: boolean;
+}
+
+export type GateMode = 'new' | 'total' | 'all' | 'off';
+
+export interface Gate {
+  mode: GateMode;
+  /** A count, or a percentage such as `2%`. */
+  tolerance: number | string;
+}
+
+export interface Settings {
+  /** A trailing `!` marks a production pattern, here and in the other lists. */
+  entry?: string[];
+  project?: string[];
+  ignore?: string[];
+  ignoreFiles?: string[];
+  /** Names, or regular expressions that match a whole name. */
+  ignoreDependencies?: string[];
+  ignoreBinaries?: string[];
+  ignoreMembers?: string[];
+  ignoreUnresolved?: string[];
+  ignoreExportsUsedInFile?: boolean | Partial<Record<SymbolKind | 'member', boolean>>;
+  includeEntryExports?: boolean;
+  paths?: Record<string, string[]>;
+  tools?: Record<string, ToolSetting>;
+}
+
+/** `false` switches a tool off and `true` forces it on. Patterns replace its own. */
+export type ToolSetting = boolean | { config?: string[]; entry?: string[]; project?: string[] };
+
+/** The settings of one workspace, with what it inherits. Patterns are relative to its folder. */
+export type WorkspaceSettings = Settings & { tools: Record<string, ToolSetting> };

@@ -1,0 +1,29 @@
+import type { Diagnostic } from '../finding.ts';
+import type { Tree } from '../tree/tree.ts';
+import type { Config, WorkspaceSettings } from './config/config.ts';
+import type { Manifest } from './manifest.ts';
+
+export interface Project {
+  tree: Tree;
+  config: Config;
+  /** Sorted by folder, so the root comes first. Ignored ones are here too, to be resolved into. */
+  workspaces: readonly Workspace[];
+  /** The innermost workspace that holds a path. */
+  workspaceOf(path: string): Workspace;
+  workspaceNamed(name: string): Workspace | undefined;
+  /** Whether the tree's `.gitignore` files cover a path, which need not exist. */
+  isGitIgnored(path: string): boolean;
+  /** Grows as the analysis goes. */
+  diagnostics: Diagnostic[];
+}
+
+export interface Workspace {
+  /** '' for the root. */
+  dir: string;
+  /** Empty where a root has no package.json. */
+  manifest: Manifest;
+  settings: WorkspaceSettings;
+  /** The workspace that it lies in. */
+  parent: Workspace | undefined;
+  isIgnored: boolean;
+}

@@ -1,0 +1,184 @@
+export type Level = 'error' | 'warn' | 'off';
+
+export interface RuleInfo {
+  level: Level;
+  title: string;
+  /** What the rule reports, in a sentence. */
+  summary: string;
+  /** What to do about a finding. */
+  help: string;
+}
+
+export const RULES = {
+  'unused-file': {
+    level: 'error',
+    title: 'Unused file',
+    summary: 'No entry point reaches this file through any chain of imports.',
+    help: 'Delete the file. If something runs it directly, add it to "entry" in the config.',
+  },
+  'unused-export': {
+    level: 'error',
+    title: 'Unused export',
+    summary: 'No live file imports this value, and no entry point makes it public.',
+    help: 'Remove it, or drop "export" if its own file uses it. Tag it @public if outside code needs it.',
+  },
+  'unused-type': {
+    level: 'warn',
+    title: 'Unused type',
+    summary: 'No live file imports this type, and no signature in use needs it.',
+    help: 'Remove it, or drop "export" if its own file uses it. Tag it @public if outside code needs it.',
+  },
+  'unused-enum-member': {
+    level: 'warn',
+    title: 'Unused enum member',
+    summary: 'Nothing reads this member of an exported enum, by name or by iterating over it.',
+    help: 'Remove the member, keeping the values of those after it, or add it to "ignoreMembers".',
+  },
+  'unused-class-member': {
+    level: 'warn',
+    title: 'Unused class member',
+    summary: 'No live file reads a property of this name, and the class is not public.',
+    help: 'Remove the member. If a library calls it by name, add it to "ignoreMembers".',
+  },
+  'unused-namespace-member': {
+    level: 'warn',
+    title: 'Unused namespace member',
+    summary: 'Nothing reads this member of an exported TypeScript namespace.',
+    help: 'Remove the member, or add it to "ignoreMembers".',
+  },
+  'unused-symbol': {
+    level: 'warn',
+    title: 'Unused symbol',
+    summary: 'Nothing live reaches this top-level declaration; at most, dead code names it.',
+    help: 'Remove it together with the dead code that names it.',
+  },
+  'unused-dependency': {
+    level: 'error',
+    title: 'Unused dependency',
+    summary: 'No live file, script or tool config uses this package.',
+    help: 'Uninstall it. If it is loaded in a way that can\'t be seen, add it to "ignoreDependencies".',
+  },
+  'unused-dev-dependency': {
+    level: 'warn',
+    title: 'Unused dev dependency',
+    summary: 'No live file, script or tool config uses this development package.',
+    help: 'Uninstall it. If it is only run by hand, add it to "ignoreDependencies".',
+  },
+  'unused-optional-dependency': {
+    level: 'warn',
+    title: 'Unused optional dependency',
+    summary: 'No live file, script or tool config uses this optional package.',
+    help: 'Uninstall it, or add it to "ignoreDependencies".',
+  },
+  'unlisted-dependency': {
+    level: 'error',
+    title: 'Unlisted dependency',
+    summary: 'This package is used, but no package.json above the file lists it.',
+    help: "Add it to the workspace's package.json, so that it doesn't depend on hoisting.",
+  },
+  'unlisted-binary': {
+    level: 'warn',
+    title: 'Unlisted binary',
+    summary: 'A script runs this command, but no listed package provides it.',
+    help: 'Add the package that provides it. If the system does, add it to "ignoreBinaries".',
+  },
+  'unresolved-import': {
+    level: 'error',
+    title: 'Unresolved import',
+    summary: 'This specifier leads to no file.',
+    help: 'Correct the path. If a build makes the file, ignore it in git or add it to "ignoreUnresolved".',
+  },
+  'duplicate-export': {
+    level: 'warn',
+    title: 'Duplicate export',
+    summary: 'A file exports one value under several names.',
+    help: 'Keep one name, or tag the others @alias.',
+  },
+  'circular-dependency': {
+    level: 'warn',
+    title: 'Circular dependency',
+    summary:
+      'These files import each other as they load, so one may see the other half-initialised.',
+    help: 'Move what they share into a third file, or make one import type-only or dynamic.',
+  },
+  're-export-cycle': {
+    level: 'warn',
+    title: 'Re-export cycle',
+    summary: 'These files re-export each other in a loop.',
+    help: 'Re-export from the file that declares the value.',
+  },
+  'stale-suppression': {
+    level: 'warn',
+    title: 'Stale suppression',
+    summary: 'This ignore comment or @expected-unused tag hides nothing.',
+    help: 'Remove it, or correct the name of its rule.',
+  },
+  'unused-catalog-entry': {
+    level: 'warn',
+    title: 'Unused catalog entry',
+    summary: 'No package takes its version from this catalog entry.',
+    help: 'Remove the entry.',
+  },
+  'empty-catalog-group': {
+    level: 'warn',
+    title: 'Empty catalog',
+    summary: 'This named catalog has no entries.',
+    help: 'Remove the catalog.',
+  },
+  'unresolved-catalog-reference': {
+    level: 'warn',
+    title: 'Unresolved catalog reference',
+    summary: "This dependency takes its version from a catalog that doesn't list it.",
+    help: 'Add the package to that catalog, or name the catalog that has it.',
+  },
+  'unused-dependency-override': {
+    level: 'warn',
+    title: 'Unused override',
+    summary: 'This override names a package that nothing installs.',
+    help: 'Remove the override.',
+  },
+  'misconfigured-dependency-override': {
+    level: 'warn',
+    title: 'Malformed override',
+    summary: "The package manager can't read this override's key or value.",
+    help: 'Write it as "name", "name@range" or "parent>name", with a version.',
+  },
+  'type-only-dependency': {
+    level: 'off',
+    title: 'Type-only dependency',
+    summary: 'This runtime dependency is only imported for its types.',
+    help: 'Move it to devDependencies, unless your published types name it.',
+  },
+  'test-only-dependency': {
+    level: 'off',
+    title: 'Test-only dependency',
+    summary: 'Only tests and tools use this runtime dependency.',
+    help: 'Move it to devDependencies.',
+  },
+  'test-only-code': {
+    level: 'off',
+    title: 'Test-only code',
+    summary: 'Only tests and tools reach this file or export.',
+    help: 'Remove it with its tests, or tag the export @internal.',
+  },
+  'optional-peer-dependency': {
+    level: 'off',
+    title: 'Optional peer in use',
+    summary: 'This peer dependency is marked optional, yet it is imported unconditionally.',
+    help: 'Make the peer required, or load it on demand.',
+  },
+  'private-type-leak': {
+    level: 'off',
+    title: 'Private type leak',
+    summary: "An export's signature names a type that its file doesn't export.",
+    help: 'Export the type, so that callers can name it.',
+  },
+} as const satisfies Record<string, RuleInfo>;
+
+export type RuleId = keyof typeof RULES;
+
+export const RULE_IDS = Object.keys(RULES) as RuleId[];
+
+export function isRuleId(name: string): name is RuleId {
+  return Object.hasOwn(RULES, name);
+}

@@ -1,0 +1,42 @@
+// Paths in a tree are relative to its root and use `/`. The root itself is ''.
+import { posix } from 'node:path';
+
+export function join(...parts: string[]): string {
+  const path = posix.join('.', ...parts).replace(/\/$/, '');
+  return path === '.' ? '' : path;
+}
+
+export function dirname(path: string): string {
+  return path.slice(0, Math.max(path.lastIndexOf('/'), 0));
+}
+
+export function basename(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+export function extname(path: string): string {
+  return posix.extname(path);
+}
+
+export function isInside(dir: string, path: string): boolean {
+  return dir === '' || path === dir || (path.startsWith(dir) && path[dir.length] === '/');
+}
+
+export function leavesTree(path: string): boolean {
+  return path === '..' || path.startsWith('../');
+}
+
+export function relative(dir: string, path: string): string {
+  if (dir === '') return path;
+  return isInside(dir, path) ? path.slice(dir.length + 1) : posix.relative(`/${dir}`, `/${path}`);
+}
+
+/** `dir`, then each folder above it, ending with the root. */
+export function* ancestors(dir: string): Generator<string> {
+  for (let current = dir; current !== ''; current = dirname(current)) yield current;
+  yield '';
+}
+
+export function isInNodeModules(path: string): boolean {
+  return path.startsWith('node_modules/') || path.includes('/node_modules/');
+}

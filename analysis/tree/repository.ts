@@ -1,0 +1,88 @@
+import { UserError } from '../errors.ts';
+import { assertFolder } from './folder.ts';
+import { git, splitFields, tryGit } from './git.ts';
+import { join } from './paths.ts';
+import { Tree } from './tree.ts';
+
+const MODE = { link: '120000', submodule: '160000' };
+const NEWLINE = 0x0a;
+
+/** A git repository, bare or not, seen from one of its folders. It only ever reads. */
+export class Repository {
+  readonly cwd: string;
+  /** The project's folder, relative to the repository's root. */
+  readonly prefix: string;
+
+  /** `subdirectory` leads from `cwd` to the project; a bare repository has no other way in. */
+  constructor(cwd: string, subdirectory = '') {
+    assertFolder(cwd);
+    const prefix = tryGit(cwd, ['rev-parse', '--show-prefix']);
+    if (prefix === undefined) {
+      throw new UserError(`${cwd} is not in a git repository. Give the folder of a clone.`);
+    }
+    this.cwd = cwd;
+    this.prefix = join(prefix, subdirectory);
+  }
+
+  /** The full id of the commit that `revision` names. */
+  resolve(revision: string): string {
+    const args = ['rev-parse', '--verify', '--quiet', '--end-of-options', `${revision}^{commit}`];
+    const commit = tryGit(this.cwd, args);
+    if (commit) return commit;
+    throw new UserError(`No commit is named "${revision}". Check the name, or fetch it first.`);
+  }
+
+  mergeBase(base: string, head: string): string {
+    const commit = tryGit(this.cwd, ['merge-base', this.resolve(base), this.resolve(head)]);
+    if (commit) return commit;
+    throw new UserError(
+      `"${base}" and "${head}" share no history here. In a shallow clone, run "git fetch --unshallow".`,
+    );
+  }
+
+  /** The project's folder at a commit, read from git's objects. */
+  tree(revision: string): Tree {
+    const blobs = new Map<string, string>();
+    const linkBlobs = new Map<string, string>();
+    const submodules: string[] = [];
+    for (const { mode, id, path } of this.#list(this.resolve(revision))) {
+      if (mode === MODE.submodule) submodules.push(path);
+      else (mode === MODE.link ? linkBlobs : blobs).set(path, id);
+    }
+    const links = [...linkBlobs.keys()];
+    const targets = this.#readBlobs(links, linkBlobs);
+    return new Tree({
+      files: [...blobs.keys()],
+      links: new Map(links.map((path, index) => [path, String(targets[index])])),
+      submodules,
+      blobId: (path) => blobs.get(path) ?? '',
+      read: (paths) => this.#readBlobs(paths, blobs),
+    });
+  }
+
+  #list(commit: string): { mode: string; id: string; path: string }[] {
+    const folder = this.prefix && `${this.prefix}/`;
+    const args = ['ls-tree', '-r', '-z', '--full-tree', commit, ...(folder ? ['--', folder] : [])];
+    return splitFields(git(this.cwd, args)).map((row) => {
+      const tab = row.indexOf('\t');
+      const [mode = '', , id = ''] = row.slice(0, tab).split(' ');
+      return { mode, id, path: row.slice(tab + 1 + folder.length) };
+    });
+  }
+
+  #readBlobs(paths: readonly string[], ids: ReadonlyMap<string, string>): Buffer[] {
+    if (paths.length === 0) return [];
+    const request = paths.map((path) => `${ids.get(path)}\n`).join('');
+    const output = git(this.cwd, ['cat-file', '--batch'], request);
+    let offset = 0;
+    return paths.map((path) => {
+      const start = output.indexOf(NEWLINE, offset) + 1;
+      const size = Number(output.toString('latin1', offset, start).split(' ')[2]);
+      if (Number.isNaN(size)) {
+        throw new UserError(`Git lacks the object of ${path}. Fetch the repository again.`);
+      }
+      offset = start + size + 1;
+      return output.subarray(start, start + size);
+    });
+  }
+}

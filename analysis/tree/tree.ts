@@ -1,0 +1,133 @@
+import { createHash } from 'node:crypto';
+import { ancestors, dirname, isInNodeModules, join, leavesTree } from './paths.ts';
+import { decode } from './text.ts';
+
+/** Where a tree's files come from: a commit, a folder or an overlay. */
+export interface TreeSource {
+  files: readonly string[];
+  /** Each symbolic link with its target, as written. */
+  links: ReadonlyMap<string, string>;
+  submodules: readonly string[];
+  blobId(path: string): string;
+  /** The contents of `paths`, in the same order. */
+  read(paths: readonly string[]): Buffer[];
+}
+
+const MAX_LINK_HOPS = 16;
+const INSTALLED_MANIFEST = /(^|\/)node_modules\/(@[^/]+\/)?[^/.][^/]*\/package\.json$/;
+
+/** All that the engine knows of a project: paths, blob ids and bytes. It never changes. */
+export class Tree {
+  /** Every regular file, sorted. Nothing under `node_modules` is listed. */
+  readonly paths: readonly string[];
+  readonly source: TreeSource;
+  readonly #files = new Set<string>();
+  readonly #texts = new Map<string, string>();
+  #directories: Set<string> | undefined;
+
+  constructor(source: TreeSource) {
+    this.source = source;
+    for (const path of source.files) {
+      if (!isInNodeModules(path) || INSTALLED_MANIFEST.test(path)) this.#files.add(path);
+    }
+    this.paths = [...this.#files].filter((path) => !isInNodeModules(path)).sort();
+  }
+
+  /** The real path of the file at `path`. Links are followed, but never out of the tree. */
+  locate(path: string): string | undefined {
+    if (this.#files.has(path)) return path;
+    if (this.source.links.size === 0) return undefined;
+    const real = this.#followLinks(path);
+    return this.#files.has(real) ? real : undefined;
+  }
+
+  has(path: string): boolean {
+    return this.locate(path) !== undefined;
+  }
+
+  hasDirectory(path: string): boolean {
+    return path === '' || this.#allDirectories().has(path);
+  }
+
+  /** Whether `path` lies where the tree can't look: above it, in a submodule, or behind a link. */
+  isOutOfSight(path: string): boolean {
+    if (leavesTree(path)) return true;
+    const { links, submodules } = this.source;
+    const isHidden = (dir: string): boolean =>
+      submodules.includes(dir) || (links.has(dir) && !this.hasDirectory(this.#followLinks(dir)));
+    return !this.has(path) && [...ancestors(path)].some(isHidden);
+  }
+
+  /** The files in and below `dir`, sorted. */
+  under(dir: string): readonly string[] {
+    if (dir === '') return this.paths;
+    // '0' is the character after '/'.
+    return this.paths.slice(this.#firstFrom(`${dir}/`), this.#firstFrom(`${dir}0`));
+  }
+
+  blobId(path: string): string | undefined {
+    const real = this.locate(path);
+    return real === undefined ? undefined : this.source.blobId(real);
+  }
+
+  bytes(path: string): Buffer | undefined {
+    const real = this.locate(path);
+    return real === undefined ? undefined : this.source.read([real])[0];
+  }
+
+  text(path: string): string | undefined {
+    const real = this.locate(path);
+    if (real === undefined) return undefined;
+    this.preload([real]);
+    return this.#texts.get(real);
+  }
+
+  /** Reads many files in one go for later calls of `text`. Each read of a commit starts git. */
+  preload(paths: readonly string[]): void {
+    const wanted = paths.filter((path) => this.#files.has(path) && !this.#texts.has(path));
+    if (wanted.length === 0) return;
+    const contents = this.source.read(wanted);
+    wanted.forEach((path, index) => this.#texts.set(path, decode(contents[index] ?? Buffer.of())));
+  }
+
+  #followLinks(path: string): string {
+    const { links } = this.source;
+    let current = path;
+    for (let hop = 0; hop < MAX_LINK_HOPS; hop++) {
+      const link = [...ancestors(current)].find((dir) => links.has(dir));
+      if (link === undefined) break;
+      const target = links.get(link) ?? '';
+      if (target.startsWith('/')) return '..';
+      current = join(dirname(link), target, current.slice(link.length));
+    }
+    return current;
+  }
+
+  #allDirectories(): Set<string> {
+    if (this.#directories) return this.#directories;
+    const directories = new Set<string>();
+    for (const path of this.paths) {
+      for (const dir of ancestors(dirname(path))) {
+        if (directories.has(dir)) break;
+        directories.add(dir);
+      }
+    }
+    return (this.#directories = directories);
+  }
+
+  #firstFrom(prefix: string): number {
+    let low = 0;
+    let high = this.paths.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((this.paths[middle] ?? '') < prefix) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
+
+/** The id that git gives these bytes. */
+export function hashBlob(bytes: Buffer): string {
+  return createHash('sha1').update(`blob ${bytes.length}\0`).update(bytes).digest('hex');
+}

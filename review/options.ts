@@ -1,0 +1,55 @@
+import type { Gate } from '../analysis/project/config/config.ts';
+import type { RuleId } from '../analysis/rule-table.ts';
+
+/** What the command, the Action and the App may ask of any run. Plain data, but for `onProgress`. */
+export interface RunOptions {
+  /** The folder to look at: a working folder, or for commits any repository, a bare one too. */
+  dir: string;
+  /** The project's folder below `dir`, for a bare repository. */
+  subdirectory?: string;
+  /** A config file, absolute or relative to the project. One in the project is read per tree. */
+  config?: string;
+  /** Where facts are kept between runs. Absent: nowhere. */
+  cacheDir?: string;
+  production?: boolean;
+  /** Production, where each workspace must list its own runtime dependencies. */
+  strict?: boolean;
+  includeEntryExports?: boolean;
+  /** Only these rules, switched on if they were off. */
+  include?: RuleId[];
+  exclude?: RuleId[];
+  /** Only findings in these workspaces, by folder, name or pattern. */
+  workspaces?: string[];
+  /** Only findings in these files. */
+  files?: string[];
+  minConfidence?: number;
+  /** Overrides the config's gate. */
+  gate?: Partial<Gate>;
+  /** Fail above this many findings, whatever their severity, and never at or below it. */
+  maxIssues?: number;
+  /** Fail when the total has grown past the tolerance. */
+  failOnRegression?: boolean;
+  /** Parts of a report that take extra reading. Each is left out unless it is named here. */
+  extras?: ('actions' | 'lineHashes' | 'owners')[];
+  onProgress?: (progress: { stage: string; done?: number; total?: number }) => void;
+}
+
+export interface ScanOptions extends RunOptions {
+  /** A commit to read instead of the working folder. */
+  ref?: string;
+  /** A baseline whose findings are excused: `true` for the project's own, or a file. */
+  baseline?: true | string;
+  /** Only findings in files that differ from the merge base with this revision. */
+  changedSince?: string;
+}
+
+export interface ReviewOptions extends RunOptions {
+  base: string;
+  /** Absent: the working folder. */
+  head?: string;
+  /** `base` is known to be the merge base, so the history between the two isn't needed. */
+  isMergeBase?: boolean;
+  maxComments?: number;
+  /** Where the project's files can be browsed: a commit, `/` and a path complete it. */
+  blobUrl?: string;
+}
