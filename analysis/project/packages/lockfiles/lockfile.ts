@@ -1,0 +1,42 @@
+/** What one source says about a package. An absent field is one that it doesn't record. */
+export interface PackageRecord {
+  binaries?: string[];
+  hasBinaries?: boolean;
+  /** Optional ones too: a package loads those where it finds them. */
+  peers?: string[];
+  hasOwnTypes?: boolean;
+}
+
+/** A dependency as one workspace lists it. */
+export interface Request {
+  name: string;
+  range: string | undefined;
+  /** The workspace's folder, relative to the lockfile's. */
+  dir: string;
+  workspaceName: string | undefined;
+}
+
+export interface Lockfile {
+  /** The version that the workspace gets, or else any version of that name. */
+  find(request: Request): PackageRecord | undefined;
+  /** Whether it installs a package of this name, at any depth. */
+  has(name: string): boolean;
+}
+
+/** `@scope/name` of `@scope/name@range`. */
+export function nameOfDescriptor(descriptor: string): string {
+  const at = descriptor.indexOf('@', 1);
+  return at === -1 ? descriptor : descriptor.slice(0, at);
+}
+
+/** The package that an `npm:name@range` alias stands for. */
+export function aliasedName(range: string | undefined): string | undefined {
+  if (!range?.startsWith('npm:')) return undefined;
+  const name = nameOfDescriptor(range.slice('npm:'.length));
+  // Yarn writes a plain range as `npm:^1.0.0`.
+  return /^[@a-z]/i.test(name) ? name : undefined;
+}
+
+export function unscoped(name: string): string {
+  return name.slice(name.indexOf('/') + 1);
+}

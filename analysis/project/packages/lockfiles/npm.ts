@@ -1,0 +1,53 @@
+import { isRecord } from '../../../collections.ts';
+import { UserError } from '../../../errors.ts';
+import { ancestors, join } from '../../../tree/paths.ts';
+import { JsonDocument } from '../../json.ts';
+import type { Lockfile } from './lockfile.ts';
+import { recordOfFields } from './manifest-record.ts';
+
+const FOLDER = 'node_modules/';
+
+/** package-lock.json and npm-shrinkwrap.json. Version 1 records no binaries and no peers. */
+export function readNpmLockfile(text: string): Lockfile {
+  const { value, error } = new JsonDocument(text);
+  if (error || !isRecord(value)) throw new UserError(error ?? 'it is not a JSON object');
+  const { packages } = value;
+  if (!isRecord(packages)) {
+    const names = new Set(namesInVersion1(value));
+    return { find: () => undefined, has: (name) => names.has(name) };
+  }
+
+  const pathsByName = indexByName(packages);
+  const entryAt = (path: unknown): Record<string, unknown> | undefined => {
+    const entry = typeof path === 'string' ? packages[path] : undefined;
+    return isRecord(entry) ? entry : undefined;
+  };
+  return {
+    find({ name, dir }) {
+      const paths = [...ancestors(dir)].map((above) => join(above, FOLDER, name));
+      const installed = [...paths, pathsByName.get(name)].map(entryAt).find(Boolean);
+      const entry = installed?.link ? entryAt(installed.resolved) : installed;
+      return entry && recordOfFields(name, entry);
+    },
+    has: (name) => pathsByName.has(name),
+  };
+}
+
+function indexByName(packages: Record<string, unknown>): Map<string, string> {
+  const paths = new Map<string, string>();
+  for (const [path, entry] of Object.entries(packages)) {
+    const at = path.lastIndexOf(FOLDER);
+    if (at === -1) continue;
+    paths.set(path.slice(at + FOLDER.length), path);
+    // An alias has its real name in a field.
+    if (isRecord(entry) && typeof entry.name === 'string') paths.set(entry.name, path);
+  }
+  return paths;
+}
+
+function* namesInVersion1({ dependencies }: Record<string, unknown>): Generator<string> {
+  for (const [name, entry] of Object.entries(isRecord(dependencies) ? dependencies : {})) {
+    yield name;
+    if (isRecord(entry)) yield* namesInVersion1(entry);
+  }
+}

@@ -1,0 +1,61 @@
+import { UserError } from '../../../errors.ts';
+import { aliasedName, type Lockfile, nameOfDescriptor, type Request } from './lockfile.ts';
+import { Outline } from './outline.ts';
+
+const DEPENDENCY_GROUPS = ['dependencies', 'devDependencies', 'optionalDependencies'];
+
+/** Versions 5, 6 and 9 of pnpm-lock.yaml. */
+export function readPnpmLockfile(text: string): Lockfile {
+  // pnpm keeps its own version and config dependencies in a document before the project's.
+  const documents = text
+    .split(/^---\r?$/m)
+    .map((document) => new Outline(document))
+    .filter((document) => document.get('lockfileVersion'))
+    .reverse();
+  if (documents.length === 0) throw new UserError('it has no "lockfileVersion"');
+  let byName: Map<string, Outline> | undefined;
+  const anyNamed = (name: string): Outline | undefined =>
+    (byName ??= indexByName(documents)).get(name);
+
+  return {
+    find(request) {
+      const entry =
+        documents.map((document) => lockedFor(document, request)).find(Boolean) ??
+        anyNamed(aliasedName(request.range) ?? request.name);
+      if (!entry) return undefined;
+      const peers = entry.keysUnder('peerDependencies', 'peerDependenciesMeta');
+      const hasBinaries = entry.get('hasBin')?.value === 'true';
+      return hasBinaries ? { hasBinaries, peers } : { hasBinaries, binaries: [], peers };
+    },
+    has: (name) => anyNamed(name) !== undefined,
+  };
+}
+
+function lockedFor(document: Outline, { name, dir }: Request): Outline | undefined {
+  // Before version 9, a lone project's dependencies stand at the top.
+  const importer = document.get('importers')?.get(dir || '.') ?? (dir ? undefined : document);
+  const listed = DEPENDENCY_GROUPS.map((group) => importer?.get(group)?.get(name)).find(Boolean);
+  if (!listed) return undefined;
+  const version = listed.get('version')?.value ?? listed.value;
+  const withoutPeers = version.replace(/\(.*/, '');
+  // The version of an alias is a whole key by itself.
+  const keys = [`${name}@${withoutPeers}`, `/${name}@${version}`, `/${name}/${version}`];
+  const packages = document.get('packages');
+  return [...keys, version, withoutPeers].map((key) => packages?.get(key)).find(Boolean);
+}
+
+function indexByName(documents: Outline[]): Map<string, Outline> {
+  const byName = new Map<string, Outline>();
+  for (const document of documents) {
+    const isVersion9 = Number(document.get('lockfileVersion')?.value) >= 7;
+    for (const [key, entry] of document.get('packages')?.entries ?? []) {
+      byName.set(isVersion9 ? nameOfDescriptor(key) : nameOfOldEntry(key, entry), entry);
+    }
+  }
+  return byName;
+}
+
+/** The key is `/name/1.0.0` or `/name@1.0.0`. A package from elsewhere has its name in a field. */
+function nameOfOldEntry(key: string, entry: Outline): string {
+  return /^\/((?:@[^/]+\/)?[^/@]+)/.exec(key)?.[1] ?? entry.get('name')?.value ?? key;
+}

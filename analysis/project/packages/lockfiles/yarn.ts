@@ -1,0 +1,34 @@
+import { aliasedName, type Lockfile, nameOfDescriptor } from './lockfile.ts';
+import { Outline } from './outline.ts';
+
+/** yarn.lock, of Yarn 1 and of later versions. Only the later ones record binaries and peers. */
+export function readYarnLockfile(text: string): Lockfile {
+  const outline = new Outline(text);
+  const isClassic = !outline.get('__metadata');
+  const byDescriptor = new Map<string, Outline>();
+  const byName = new Map<string, Outline>();
+  for (const [key, entry] of outline.entries) {
+    if (key === '__metadata') continue;
+    for (const descriptor of key.replaceAll('"', '').split(', ')) {
+      const name = nameOfDescriptor(descriptor);
+      const realName = aliasedName(descriptor.slice(name.length + 1));
+      byDescriptor.set(descriptor, entry);
+      byName.set(name, entry);
+      if (realName && !byName.has(realName)) byName.set(realName, entry);
+    }
+  }
+
+  return {
+    find({ name, range }) {
+      const entry =
+        byDescriptor.get(`${name}@npm:${range}`) ??
+        byDescriptor.get(`${name}@${range}`) ??
+        byName.get(name);
+      if (!entry || isClassic) return undefined;
+      const binaries = entry.keysUnder('bin');
+      const peers = entry.keysUnder('peerDependencies', 'peerDependenciesMeta');
+      return { binaries, hasBinaries: binaries.length > 0, peers };
+    },
+    has: (name) => byName.has(name),
+  };
+}

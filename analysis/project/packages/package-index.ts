@@ -1,0 +1,141 @@
+import { ensure, isRecord } from '../../collections.ts';
+import { ancestors, isInNodeModules, join, relative } from '../../tree/paths.ts';
+import { Manifest } from '../manifest.ts';
+import type { Project, Workspace } from '../model.ts';
+import { KNOWN_BINARIES } from './known-binaries.ts';
+import { KNOWN_PEERS } from './known-peers.ts';
+import { loadLockfile } from './lockfiles/load.ts';
+import { aliasedName, type Lockfile, type PackageRecord, unscoped } from './lockfiles/lockfile.ts';
+import { recordOfFields } from './lockfiles/manifest-record.ts';
+
+export { packageManagerOf } from './package-manager.ts';
+
+export interface PackageInfo {
+  /** Undefined where their names are unknown. */
+  binaries: string[] | undefined;
+  hasBinaries: boolean | undefined;
+  /** Optional ones too: a package loads those where it finds them. */
+  peers: string[];
+  hasOwnTypes: boolean | undefined;
+  /** Whether `peers` comes from a lockfile or a manifest, and so is complete. */
+  isKnown: boolean;
+}
+
+/** What can be known about packages without installing them. Nothing is read until it is needed. */
+export class PackageIndex {
+  readonly #project: Project;
+  readonly #lockfiles = new Map<string, Lockfile | undefined>();
+  readonly #infos = new Map<string, PackageInfo>();
+  #hasPreloaded = false;
+
+  constructor(project: Project) {
+    this.#project = project;
+  }
+
+  about(name: string, workspace: Workspace): PackageInfo {
+    return ensure(this.#infos, `${workspace.dir}\0${name}`, () => this.#gather(name, workspace));
+  }
+
+  /** The packages that provide a command, of those that a workspace or one above it lists. */
+  providersOf(binary: string, workspace: Workspace): string[] {
+    const likely = new Set<string>();
+    const possible = new Set<string>();
+    for (const owner of lineageOf(workspace)) {
+      for (const { name, range } of owner.manifest.dependencies) {
+        const { binaries, hasBinaries } = this.about(name, owner);
+        const realName = aliasedName(range) ?? name;
+        if (binaries ? binaries.includes(binary) : isNamedFor(realName, binary)) likely.add(name);
+        else if (!binaries && resembles(realName, binary, hasBinaries)) possible.add(name);
+      }
+    }
+    return [...(likely.size > 0 ? likely : possible)];
+  }
+
+  /** Whether a lockfile holds the package at any depth. Undefined without a lockfile. */
+  isInstalled(name: string): boolean | undefined {
+    const lockfiles = this.#project.workspaces.flatMap(({ dir }) => this.#lockfileIn(dir) ?? []);
+    return lockfiles.length > 0 ? lockfiles.some((lockfile) => lockfile.has(name)) : undefined;
+  }
+
+  /** Each fact comes from the first source that records it. */
+  #gather(name: string, workspace: Workspace): PackageInfo {
+    const owner = lineageOf(workspace).find(({ manifest }) => manifest.lists(name)) ?? workspace;
+    const range = owner.manifest.dependencies.find((listed) => listed.name === name)?.range;
+    const realName = aliasedName(range) ?? name;
+    const sibling = range?.startsWith('npm:') ? undefined : this.#project.workspaceNamed(name);
+    const record: PackageRecord = sibling
+      ? recordOfManifest(sibling.manifest)
+      : { ...this.#installed(name, owner), ...this.#locked(name, range, owner) };
+    const binaries = record.binaries ?? knownBinariesOf(realName);
+    return {
+      binaries,
+      hasBinaries: record.hasBinaries ?? (binaries && binaries.length > 0),
+      peers: record.peers ?? KNOWN_PEERS.get(realName) ?? [],
+      hasOwnTypes: record.hasOwnTypes,
+      isKnown: record.peers !== undefined,
+    };
+  }
+
+  #locked(name: string, range: string | undefined, owner: Workspace): PackageRecord | undefined {
+    const workspaceName = owner.manifest.name;
+    for (const dir of ancestors(owner.dir)) {
+      const request = { name, range, dir: relative(dir, owner.dir), workspaceName };
+      const record = this.#lockfileIn(dir)?.find(request);
+      if (record) return record;
+    }
+    return undefined;
+  }
+
+  #installed(name: string, owner: Workspace): PackageRecord | undefined {
+    const { tree } = this.#project;
+    const path = [...ancestors(owner.dir)]
+      .map((dir) => join(dir, 'node_modules', name, 'package.json'))
+      .find((candidate) => tree.has(candidate));
+    if (path === undefined) return undefined;
+    // One read for them all, because each read of a commit starts git.
+    if (!this.#hasPreloaded) tree.preload(tree.source.files.filter(isInNodeModules));
+    this.#hasPreloaded = true;
+    return recordOfManifest(new Manifest(path, tree.text(path) ?? ''), name);
+  }
+
+  #lockfileIn(dir: string): Lockfile | undefined {
+    return ensure(this.#lockfiles, dir, () => loadLockfile(this.#project, dir));
+  }
+}
+
+/** A workspace, then each one that it lies in. */
+function lineageOf(workspace: Workspace): Workspace[] {
+  return workspace.parent ? [workspace, ...lineageOf(workspace.parent)] : [workspace];
+}
+
+function recordOfManifest({ name, fields }: Manifest, fallbackName = ''): PackageRecord {
+  const hasOwnTypes = Boolean(fields.types ?? fields.typings) || hasTypesCondition(fields.exports);
+  return { ...recordOfFields(name ?? fallbackName, fields), hasOwnTypes };
+}
+
+function hasTypesCondition(exports: unknown): boolean {
+  return (
+    isRecord(exports) && ('types' in exports || Object.values(exports).some(hasTypesCondition))
+  );
+}
+
+function knownBinariesOf(name: string): string[] | undefined {
+  return name.startsWith('@types/') ? [] : KNOWN_BINARIES.get(name);
+}
+
+function isNamedFor(name: string, binary: string): boolean {
+  return name === binary || name === `${binary}-cli` || name === `@${binary}/cli`;
+}
+
+/** A looser guess, for a command that nothing else provides. */
+function resembles(name: string, binary: string, hasBinaries: boolean | undefined): boolean {
+  const whole = name.replace('@', '').replace('/', '-');
+  const stems = [whole, unscoped(name)].flatMap((stem) => [
+    stem,
+    stem.replace(/^node-|[.-]?js$|-(cli|bin)$/g, ''),
+  ]);
+  if (stems.includes(binary)) return true;
+  // A package that is known to have commands mostly starts their names as it starts its own.
+  const [firstWord] = binary.split('-');
+  return hasBinaries === true && stems.some((stem) => stem.split('-')[0] === firstWord);
+}
