@@ -31,6 +31,10 @@ export type Trait =
   | 'augments'
   /** Calls `eval` or `new Function`. */
   | 'eval'
+  /** Uses `Reflect`, or lists the properties of a prototype. */
+  | 'reflection'
+  /** Reads `this[name]`. */
+  | 'computed-access'
   /** Loads a module whose name is wholly computed. */
   | 'computed-import'
   /** Opens with `#!`. */
@@ -72,6 +76,8 @@ export interface GlobImport extends Position {
   filter?: { base: string; source: string; flags: string };
   /** Whether the files are read as text, which uses none of their exports. */
   isRaw?: boolean;
+  /** The patterns only bound a path that is built at run time. */
+  isBuilt?: boolean;
 }
 
 /** A read of `module.a.b`, as the path `['a', 'b']`. */
@@ -150,6 +156,8 @@ export interface EmbeddedCommand extends Position {
 export interface Suppression extends Position {
   /** The line that it covers. Absent: the whole file. */
   target?: number;
+  /** The last line that it covers, where the target opens a statement of several lines. */
+  through?: number;
   /** Rule names as written. Empty: every rule. */
   rules: string[];
   /** The marker as written, such as `deadwood-ignore-next-line`. */

@@ -1,0 +1,97 @@
+import type { Facts, Trait } from '../facts.ts';
+import type { Language } from '../language.ts';
+import { dottedName, keyName, type Node } from './ast.ts';
+import { extractCommands } from './commands.ts';
+import { collectCommentImports, documentedNames } from './comments.ts';
+import { commonJsExports } from './commonjs.ts';
+import { extractDeclarations } from './declarations.ts';
+import { ExportList } from './exports.ts';
+import { collectStaticImports, collectTypeImports, ImportList } from './imports.ts';
+import { type Dialect, dialectOf, parse } from './parse.ts';
+import { RuntimeImports } from './runtime-imports.ts';
+import { salvage } from './salvage.ts';
+import { Source } from './source.ts';
+import { extractSuppressions } from './suppressions.ts';
+import { TopLevel } from './top-level.ts';
+
+const GENERATED =
+  /@generated|auto-?generated|generated (automatically|by|file|code)|do not (edit|modify)/i;
+const REFLECTION = /^(Reflect\.\w+|Object\.getOwnPropertyNames|Object\.getPrototypeOf)$/;
+
+export const javascript: Language = {
+  extensions: ['.js', '.jsx', '.mjs', '.cjs', '.ts', '.tsx', '.mts', '.cts', '.d.ts'],
+  extract: (text, extension) => extractScript(text, dialectOf(`file${extension}`)),
+};
+
+export function extractScript(text: string, dialect: Dialect): Facts {
+  try {
+    const parsed = parse(text, dialect);
+    return parsed.error ? salvage(text, parsed.error) : extract(new Source(text, parsed));
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    return salvage(text, { message: 'Its syntax is nested too deeply', offset: 0 });
+  }
+}
+
+function extract(source: Source): Facts {
+  const { syntax } = source;
+  const isModule = source.statements.some(({ type }) =>
+    /^(Import|Export)\w*Declaration$/.test(type),
+  );
+  const topLevel = new TopLevel(source);
+  const documented = documentedNames(source);
+
+  const imports = new ImportList(source, topLevel);
+  collectStaticImports(source, imports, documented);
+  collectTypeImports(source, imports);
+  collectCommentImports(source, imports);
+  const runtime = new RuntimeImports(source, imports);
+  const exports = new ExportList(source, topLevel, imports);
+
+  // In a module, `declare module` adds to one that exists. In a script it declares a new one.
+  const declaredModules = source.statements.flatMap(declaredModuleOf);
+  for (const id of isModule ? declaredModules : []) {
+    imports.add(keyName(id) ?? '', 'mention', id, { isTypeOnly: true, isOptional: true });
+  }
+
+  const freeNames = syntax.references.flatMap(({ node, binding }) => (binding ? [] : node.name));
+  return {
+    imports: imports.items,
+    globs: runtime.globs,
+    exports: exports.items.length > 0 ? exports.items : commonJsExports(source),
+    starExports: exports.stars,
+    declarations: extractDeclarations({ source, topLevel, imported: imports.bindings, documented }),
+    propertyNames: [...syntax.propertyNames],
+    freeNames: [...new Set(freeNames)],
+    commands: extractCommands(source),
+    ambientModules: isModule ? [] : declaredModules.map((id) => keyName(id) ?? ''),
+    suppressions: extractSuppressions(source),
+    traits: [...runtime.traits, ...traitsOf(source, isModule)],
+  };
+}
+
+function declaredModuleOf(statement: Node): Node[] {
+  return statement.type === 'TSModuleDeclaration' && statement.id.type === 'Literal'
+    ? [statement.id]
+    : [];
+}
+
+function traitsOf({ syntax, statements, comments }: Source, isModule: boolean): Trait[] {
+  const callees = syntax.calls.map(({ callee }) => dottedName(callee) ?? '');
+  const firstStatement = statements[0]?.start ?? Infinity;
+  const holds: Partial<Record<Trait, boolean>> = {
+    jsx: syntax.hasJsx,
+    esm: isModule,
+    augments: statements.some(
+      (node) => node.type === 'TSModuleDeclaration' && (node.global || node.id.type === 'Literal'),
+    ),
+    eval: callees.some((name) => name === 'eval' || name === 'Function'),
+    reflection: callees.some((name) => REFLECTION.test(name)),
+    'computed-access': syntax.thisReads.some(
+      ({ property, computed }) => !keyName(property, computed),
+    ),
+    executable: Boolean(syntax.program.hashbang),
+    generated: comments.some(({ start, value }) => start < firstStatement && GENERATED.test(value)),
+  };
+  return (Object.keys(holds) as Trait[]).filter((trait) => holds[trait]);
+}

@@ -1,0 +1,231 @@
+import type * as Oxc from 'oxc-parser';
+import { type Call, isFunction, keyName, namesIn, type Node, type NodeOf } from './ast.ts';
+import { oxc } from './parse.ts';
+
+export interface Binding {
+  name: string;
+  /** The identifier that first declares it. */
+  node: Node;
+  references: Node[];
+  isTopLevel: boolean;
+}
+
+export interface Reference {
+  node: NodeOf<'Identifier' | 'JSXIdentifier'>;
+  /** In a type, where only a type can be meant. */
+  isType: boolean;
+  binding?: Binding;
+}
+
+interface Scope {
+  parent: Scope | undefined;
+  bindings: Map<string, Binding> | undefined;
+  holdsVars: boolean;
+}
+
+const NAME_KEYS = new Set(['id', 'label', 'imported', 'exported', 'meta', 'qualifier']);
+const IDENTIFIER = /^[A-Za-z_$][\w$]{0,60}$/;
+
+/**
+ * The one walk over a file's AST. It links nodes to their parents, binds names, and sets aside
+ * the nodes that the extractors look at.
+ */
+export class Syntax {
+  readonly program: Oxc.Program;
+  readonly references: Reference[] = [];
+  readonly calls: Call[] = [];
+  readonly dynamicImports: Oxc.ImportExpression[] = [];
+  readonly typeImports: Oxc.TSImportType[] = [];
+  readonly taggedTemplates: Oxc.TaggedTemplateExpression[] = [];
+  /** Each `this.name` and `this[name]`. */
+  readonly thisReads: Oxc.MemberExpression[] = [];
+  readonly propertyNames = new Set<string>();
+  hasJsx = false;
+
+  readonly #visitorKeys = oxc().visitorKeys;
+  readonly #topScope: Scope = { parent: undefined, bindings: new Map(), holdsVars: true };
+  readonly #bindings = new Map<Node, Binding>();
+  readonly #referenceScopes: Scope[] = [];
+
+  constructor(program: Oxc.Program) {
+    this.program = program;
+    this.#visitChildren(program, this.#topScope);
+    // Names are bound afterwards, because a declaration may come below its use.
+    this.references.forEach((reference, index) => this.#bind(reference, index));
+  }
+
+  /** The binding that an identifier declares or refers to. */
+  bindingOf(node: Node): Binding | undefined {
+    return this.#bindings.get(node);
+  }
+
+  topLevel(name: string): Binding | undefined {
+    return this.#topScope.bindings?.get(name);
+  }
+
+  #visitChildren(node: Node, scope: Scope): void {
+    for (const key of this.#visitorKeys[node.type] ?? []) {
+      const child = (node as unknown as Record<string, Node | (Node | null)[] | null>)[key];
+      if (!child) continue;
+      if (!Array.isArray(child)) this.#visit(child, node, key, scope);
+      else for (const item of child) if (item) this.#visit(item, node, key, scope);
+    }
+  }
+
+  #visit(node: Node, parent: Node, key: string, scope: Scope): void {
+    node.parent = parent;
+    if (node.type === 'Identifier' || node.type === 'JSXIdentifier') {
+      if (isReference(node, parent, key) && !this.#bindings.has(node)) {
+        this.references.push({ node, isType: isInTypePosition(parent) });
+        this.#referenceScopes.push(scope);
+      }
+      this.#visitChildren(node, scope);
+    } else {
+      this.#collect(node);
+      this.#declareIn(node, scope);
+      this.#visitChildren(node, this.#scopeFor(node, scope));
+    }
+  }
+
+  #collect(node: Node): void {
+    switch (node.type) {
+      case 'MemberExpression':
+        if (node.object.type === 'ThisExpression') this.thisReads.push(node);
+        return this.#noteProperty(keyName(node.property, node.computed));
+      case 'CallExpression':
+      case 'NewExpression':
+        return void this.calls.push(node);
+      case 'Literal':
+        if (typeof node.value !== 'string' || !IDENTIFIER.test(node.value)) return;
+        return this.#noteProperty(node.value);
+      case 'Property':
+        if (node.parent?.type !== 'ObjectPattern') return;
+        return this.#noteProperty(keyName(node.key, node.computed));
+      case 'JSXMemberExpression':
+        return this.#noteProperty(node.property.name);
+      case 'TSQualifiedName':
+        return this.#noteProperty(node.right.name);
+      case 'ImportExpression':
+        return void this.dynamicImports.push(node);
+      case 'TSImportType':
+        return void this.typeImports.push(node);
+      case 'TaggedTemplateExpression':
+        return void this.taggedTemplates.push(node);
+      case 'JSXElement':
+      case 'JSXFragment':
+        this.hasJsx = true;
+    }
+  }
+
+  #noteProperty(name: string | undefined): void {
+    if (name !== undefined) this.propertyNames.add(name);
+  }
+
+  /** Declares what `node` adds to the scope around it. */
+  #declareIn(node: Node, scope: Scope): void {
+    switch (node.type) {
+      case 'VariableDeclaration': {
+        let target = scope;
+        while (node.kind === 'var' && !target.holdsVars && target.parent) target = target.parent;
+        for (const { id } of node.declarations) this.#declare(id, target);
+        return;
+      }
+      case 'ImportSpecifier':
+      case 'ImportDefaultSpecifier':
+      case 'ImportNamespaceSpecifier':
+        return this.#declare(node.local, scope);
+      case 'TSInterfaceDeclaration':
+      case 'TSTypeAliasDeclaration':
+        // An inner type hides no value, and erring towards the outer type only finds more uses.
+        if (scope === this.#topScope) this.#declare(node.id, scope);
+        return;
+      case 'FunctionDeclaration':
+      case 'TSDeclareFunction':
+      case 'ClassDeclaration':
+      case 'TSEnumDeclaration':
+      case 'TSModuleDeclaration':
+      case 'TSImportEqualsDeclaration':
+        return this.#declare(node.id, scope);
+    }
+  }
+
+  /** The scope of the children of `node`, with what `node` declares for them alone. */
+  #scopeFor(node: Node, parent: Scope): Scope {
+    const open = (holdsVars: boolean, patterns: (Node | null)[] = []): Scope => {
+      const scope = { parent, bindings: undefined, holdsVars };
+      for (const pattern of patterns) this.#declare(pattern, scope);
+      return scope;
+    };
+    switch (node.type) {
+      case 'FunctionExpression':
+        return open(false, [node.id, ...node.params]);
+      case 'FunctionDeclaration':
+      case 'ArrowFunctionExpression':
+      case 'TSDeclareFunction':
+      case 'TSEmptyBodyFunctionExpression':
+      case 'TSFunctionType':
+      case 'TSMethodSignature':
+        return open(false, node.params);
+      case 'ClassExpression':
+        return open(false, [node.id]);
+      case 'CatchClause':
+        return open(false, [node.param]);
+      case 'BlockStatement':
+        return open(isFunction(node.parent));
+      case 'StaticBlock':
+      case 'TSModuleBlock':
+        return open(true);
+      case 'ForStatement':
+      case 'ForInStatement':
+      case 'ForOfStatement':
+        return open(false);
+      default:
+        return parent;
+    }
+  }
+
+  #declare(pattern: Node | null, scope: Scope): void {
+    for (const node of namesIn(pattern)) {
+      const { name } = node;
+      const bindings = (scope.bindings ??= new Map());
+      const isTopLevel = scope === this.#topScope;
+      const binding = bindings.get(name) ?? { name, node, references: [], isTopLevel };
+      bindings.set(name, binding);
+      this.#bindings.set(node, binding);
+    }
+  }
+
+  #bind(reference: Reference, index: number): void {
+    const { node, isType } = reference;
+    let scope = isType ? this.#topScope : this.#referenceScopes[index];
+    while (scope && !scope.bindings?.has(node.name)) scope = scope.parent;
+    const binding = scope?.bindings?.get(node.name);
+    if (!binding) return;
+    reference.binding = binding;
+    binding.references.push(node);
+    this.#bindings.set(node, binding);
+  }
+}
+
+function isReference(node: Reference['node'], parent: Node, key: string): boolean {
+  if (node.type === 'JSXIdentifier') {
+    // A lower-case tag is an element of the platform.
+    return key === 'object' || (parent.type === 'JSXOpeningElement' && !/^[a-z]/.test(node.name));
+  }
+  if (key === 'property' || key === 'key') return 'computed' in parent && parent.computed;
+  if (parent.type === 'TSQualifiedName') return key === 'left';
+  if (parent.type === 'TSTypeParameter') return false;
+  if (parent.type === 'ExportSpecifier' && key === 'local') {
+    return parent.parent?.type === 'ExportNamedDeclaration' && !parent.parent.source;
+  }
+  return !NAME_KEYS.has(key);
+}
+
+function isInTypePosition(parent: Node | null | undefined): boolean {
+  if (parent?.type === 'TSQualifiedName') return isInTypePosition(parent.parent);
+  return (
+    parent?.type === 'TSTypeReference' ||
+    parent?.type === 'TSInterfaceHeritage' ||
+    parent?.type === 'TSClassImplements'
+  );
+}
