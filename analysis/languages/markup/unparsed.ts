@@ -1,0 +1,43 @@
+import type { Language } from '../language.ts';
+import { Document } from './document.ts';
+import { pascalCase } from './elements.ts';
+import { namesIn } from './script.ts';
+import { matchesIn } from './span.ts';
+
+const TAG = /<([A-Za-z][\w-]*)/g;
+const COMMENT = /(?:\/\/|\/\*|<!--|#)([ \t]*\w+-ignore-.*?)(?=\*\/|-->|$)/gm;
+const SCHEMA_IMPORT = /^[ \t]*#[ \t]*import\s[^'"\n]*['"]([^'"\n]+)/gm;
+
+/** Template languages that have no reader here. Whatever they may import is wholly used. */
+export const unparsed: Language = {
+  extensions: ['.marko', '.tsrx'],
+  extract(text) {
+    const document = withComments(text);
+    const whole = { text, start: 0 };
+    document.addLooseImports(whole);
+    const words = [...new Set(namesIn(whole).map((word) => word.text))];
+    const tags = matchesIn(whole, TAG).map((tag) => pascalCase(tag.text));
+    return {
+      ...document.facts,
+      propertyNames: words,
+      freeNames: [...new Set([...words, ...tags])],
+    };
+  },
+};
+
+/** `#import "./fragment.graphql"`, as GraphQL loaders read it. */
+export const graphql: Language = {
+  extensions: ['.graphql', '.gql'],
+  extract(text) {
+    const document = withComments(text);
+    for (const path of matchesIn({ text, start: 0 }, SCHEMA_IMPORT))
+      document.addImport('style', path, true);
+    return document.facts;
+  },
+};
+
+function withComments(text: string): Document {
+  const document = new Document(text);
+  for (const comment of matchesIn({ text, start: 0 }, COMMENT)) document.addComment(comment);
+  return document;
+}
