@@ -1,0 +1,81 @@
+import { type Finding, isBlocking } from '../analysis/finding.ts';
+import { RULES } from '../analysis/rule-table.ts';
+import { blocks, code, fenced, list, place, prose } from './markdown.ts';
+import type { Cause } from './report.ts';
+import { count, percent } from './wording.ts';
+
+// GitHub takes 65,536 characters. The rest is room for the publisher's marker.
+const MAX_LENGTH = 50_000;
+const MAX_LISTED = 20;
+
+interface CommentContent {
+  findings: Finding[];
+  cause: Cause;
+  /** Replaces the anchored lines. Empty, it deletes them. */
+  suggestion?: string[];
+  /** The project's folder at the head commit. `/path#Lline` completes it. */
+  blobUrl?: string;
+}
+
+/** The Markdown of one inline comment. */
+export function renderComment(content: CommentContent): string {
+  const fix = content.suggestion && fenced('suggestion', content.suggestion);
+  const text = fitted((limit) => describe(content, limit));
+  return blocks(text, fix && text.length + fix.length <= MAX_LENGTH && fix);
+}
+
+/** What is left of a comment once its findings are gone. */
+export function renderWithdrawal(head: string): string {
+  return `✅ Deadwood no longer reports this, as of ${head.slice(0, 7)}.`;
+}
+
+export function iconOf(finding: Finding): string {
+  return isBlocking(finding) ? '❌' : '⚠️';
+}
+
+/** Why a finding is not certain; nothing where it is. */
+export function doubtOf({ confidence, reasons }: Finding): string | undefined {
+  if (confidence >= 1) return undefined;
+  return [`Confidence ${percent(confidence)}`, prose(reasons.join('; '))]
+    .filter(Boolean)
+    .join(': ');
+}
+
+function fitted(render: (limit: number) => string, limit = MAX_LISTED): string {
+  const text = render(limit);
+  return text.length <= MAX_LENGTH || limit === 1 ? text : fitted(render, limit >> 1);
+}
+
+function describe({ findings, cause, blobUrl }: CommentContent, limit: number): string {
+  const listed = findings.slice(0, limit);
+  const items = listed.map((finding) => itemOf(finding, cause, blobUrl));
+  const rest = findings.length - listed.length;
+  const commands = listed.flatMap(({ actions }) => actions.flatMap(({ command }) => command ?? []));
+  return blocks(
+    items.length === 1 ? items[0] : list(items),
+    rest > 0 && `The summary has ${count(rest, 'more finding')} from this line.`,
+    whyHere(findings, cause),
+    ...new Set(listed.map(({ rule }) => prose(RULES[rule].help))),
+    commands.length > 0 && list([...new Set(commands)].map((command) => `Run ${code(command)}`)),
+  );
+}
+
+function itemOf(finding: Finding, cause: Cause, blobUrl: string | undefined): string {
+  const where = isAt(finding, cause) ? '' : ` in ${place(finding, blobUrl)}`;
+  const doubt = doubtOf(finding);
+  const statement = `${iconOf(finding)} **${RULES[finding.rule].title}**${where}: ${prose(finding.message)}`;
+  return doubt ? `${statement}<br><sub>${doubt}</sub>` : statement;
+}
+
+function isAt({ path, line }: Finding, cause: Cause): boolean {
+  const isWithin = (cause.startLine ?? cause.line) <= line && line <= cause.line;
+  return cause.side === 'RIGHT' && path === cause.path && isWithin;
+}
+
+function whyHere(findings: readonly Finding[], cause: Cause): string | undefined {
+  if (cause.kind === 'added' || findings.every((finding) => isAt(finding, cause))) return undefined;
+  const isOne = findings.length === 1;
+  return cause.kind === 'last-use-removed'
+    ? `${isOne ? 'Its' : 'Their'} last use was here, and this change removes it.`
+    : `This change removes what ${isOne ? 'it refers' : 'they refer'} to.`;
+}
