@@ -2,9 +2,7 @@ import type { Document } from './document.ts';
 import { blank, matchesIn, type Span, spanOf } from './span.ts';
 
 const FRONTMATTER = /^(\s*---)([^]*?)\n---/;
-const FENCE = /^(?:[\s>]|[-*+]\s|\d+[.)]\s)*(`{3,}(?=[^`]*$)|~{3,})(.*)/;
-/** Nothing, or the end of a comment that the block lies in. */
-const AFTER_CLOSING_FENCE = /^\s*(?:$|\*\/|-->)/;
+const OPENING_FENCE = /^(?:[\s>]|[-*+]\s|\d+[.)]\s)*(`{3,}(?=[^`]*$)|~{3,})/;
 /** A layout that is a path. A bare word names one of the framework's own. */
 const LAYOUT = /^layout:[ \t]*['"]?([^\s'"]*\/[^\s'"]*\.\w+)/gm;
 
@@ -25,17 +23,24 @@ export function proseOf(document: Document): string {
   return withoutFences(body);
 }
 
+/** Blanks code fences, and the inside of long comments, which may hold half a fence or old ESM. */
 function withoutFences(text: string): string {
-  let open: string | undefined;
+  let closing: RegExp | undefined;
   const lines = text.split('\n').map((line) => {
-    const [, fence, info = ''] = FENCE.exec(line) ?? [];
-    if (open === undefined) {
-      open = fence;
-      return fence === undefined ? line : blank(line);
+    if (closing) {
+      const [end] = closing.exec(line) ?? [];
+      if (end === undefined) return blank(line);
+      closing = undefined;
+      return blank(end) + line.slice(end.length);
     }
-    if (!fence?.startsWith(open) || !AFTER_CLOSING_FENCE.test(info)) return blank(line);
-    open = undefined;
-    return line.replace(/^.*?[`~]+/, blank);
+    const fence = OPENING_FENCE.exec(line)?.[1];
+    closing = fence ? new RegExp(`^[\\s>]*${fence}+\\s*$`) : commentEndAfter(line);
+    return fence ? blank(line) : line;
   });
   return lines.join('\n');
+}
+
+function commentEndAfter(line: string): RegExp | undefined {
+  if (/^\s*\{\s*\/\*(?!.*\*\/)/.test(line)) return /^.*?(?=\*\/)/;
+  return /^\s*<!--(?!.*-->)/.test(line) ? /^.*?(?=-->)/ : undefined;
 }

@@ -144,7 +144,7 @@ class Scanner {
   #mustache(): void {
     if (this.#text.includes('}}', this.#at))
       this.#markup.expressions.push(this.#between('{{', '}}'));
-    else this.#giveUpOnExpressions(this.#at);
+    else this.#giveUpOnExpressions(this.#at + 1);
   }
 
   #braced(): void {
@@ -172,6 +172,7 @@ class Scanner {
 
   /** An expression has no end, so any name in the rest of the file may be in use. */
   #giveUpOnExpressions(start: number): void {
+    if (!this.#expressions) return;
     this.#markup.expressions.push(spanOf(this.#text, start - 1, this.#text.length));
     this.#expressions = undefined;
     this.#at = start;

@@ -7,7 +7,7 @@ import { type Markup, scanMarkup } from '../markup/scanner.ts';
 import type { Script } from '../markup/script.ts';
 import { matchesIn, slice, type Span } from '../markup/span.ts';
 
-const TAG_KEYWORD = /^\s*(?:[#:@](?:else\s+if\b|\w+)|(?=(?:const|let)\s))/;
+const TAG_KEYWORD = /^\s*(?:[#:@](?:else\s+if\b|\w+)|(?:const|let)\s)/;
 const STORE = /(?<![\w$'"]|[^.]\.)\$([A-Za-z_][\w$]*)/g;
 const NAMES_A_FUNCTION = /^(?:use|transition|in|out|animate):([^|]+)/;
 const SHORTHAND = /^(?:bind|class|style):([^|]+)/;
@@ -79,11 +79,8 @@ function addExpression(script: Script, expression: Span): void {
     case ':then':
     case ':catch':
       return script.add('parameters', code);
-    case '@const':
-      return script.add('statements', { ...code, text: `const${code.text}` });
-    case '':
-      return script.add('statements', code);
     default:
+      // A declaration reads as an assignment, so its value counts as wholly used.
       return script.add('expression', code);
   }
 }
