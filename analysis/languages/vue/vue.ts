@@ -11,6 +11,7 @@ import { addTag, addTemplate } from './template.ts';
 const STYLE_BINDING = /\bv-bind\(\s*['"]?((?<=')[^']*|(?<=")[^"]*|[^)]*)/g;
 const RESOLVED_BY_NAME = /\bresolve(?:Dynamic)?Component\(\s*['"`]([\w-]+)/g;
 const PUBLIC_TYPES = /\bdefine(?:Props|Emits|Slots|Model)<([^]*?)(?=>\s*\()/g;
+const SINGLE_BRACES = /(?<!\{)\{[^{}\n]*\}(?!\})/g;
 /** VitePress's `<<< ./file` and `<!--@include: ./file-->`. */
 const INCLUDED_FILE = /(?:^<<<|<!--\s*@include:)[ \t]*@?([^\s#{]*[^\s#{>-])/gm;
 
@@ -42,6 +43,9 @@ export const markdown: Language = {
     for (const file of matchesIn({ text: prose, start: 0 }, INCLUDED_FILE))
       component.addUrl(file, true);
     addTemplate(component, markup);
+    // mdsvex reads the same files with Svelte's single braces.
+    for (const code of matchesIn({ text: prose, start: 0 }, SINGLE_BRACES))
+      component.script.addGuesses(code);
     // Most Markdown is never compiled, so a script that doesn't parse is no fault.
     return { ...finish(component), error: undefined };
   },

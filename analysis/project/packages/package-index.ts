@@ -51,10 +51,10 @@ export class PackageIndex {
     return [...(likely.size > 0 ? likely : possible)];
   }
 
-  /** Whether a lockfile holds the package at any depth. Undefined without a lockfile. */
+  /** Whether a lockfile holds the package at any depth. Only the root's can say that none does. */
   isInstalled(name: string): boolean | undefined {
-    const lockfiles = this.#project.workspaces.flatMap(({ dir }) => this.#lockfileIn(dir) ?? []);
-    return lockfiles.length > 0 ? lockfiles.some((lockfile) => lockfile.has(name)) : undefined;
+    if (this.#project.workspaces.some(({ dir }) => this.#lockfileIn(dir)?.has(name))) return true;
+    return this.#lockfileIn('')?.has(name);
   }
 
   /** Each fact comes from the first source that records it. */

@@ -155,13 +155,13 @@ describe('Markdown as a Vue page', () => {
       '```',
       `    <script>import './indented';</script>`,
       `<script setup>import Demo from './Demo.vue';</script>`,
-      '<Demo /> <color-box />',
+      '<Demo /> <color-box {size} />',
       '<<< ./snippet.js{2}',
     );
     expect(requiredSpecifiers(facts)).toEqual(['./Demo.vue']);
     expect(readsOf(facts, './Demo.vue')).toEqual(['default@7']);
     expect(optionalSpecifiers(facts)).toEqual(['./snippet.js']);
-    expect(facts.freeNames).toContain('ColorBox');
+    expect(facts.freeNames).toEqual(expect.arrayContaining(['ColorBox', 'size']));
     expect(facts.freeNames).not.toContain('Inline');
   });
 });

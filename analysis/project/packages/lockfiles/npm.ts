@@ -2,7 +2,7 @@ import { isRecord } from '../../../collections.ts';
 import { UserError } from '../../../errors.ts';
 import { ancestors, join } from '../../../tree/paths.ts';
 import { JsonDocument } from '../../json.ts';
-import type { Lockfile } from './lockfile.ts';
+import { aliasedName, type Lockfile } from './lockfile.ts';
 import { recordOfFields } from './manifest-record.ts';
 
 const FOLDER = 'node_modules/';
@@ -48,6 +48,8 @@ function indexByName(packages: Record<string, unknown>): Map<string, string> {
 function* namesInVersion1({ dependencies }: Record<string, unknown>): Generator<string> {
   for (const [name, entry] of Object.entries(isRecord(dependencies) ? dependencies : {})) {
     yield name;
-    if (isRecord(entry)) yield* namesInVersion1(entry);
+    if (!isRecord(entry)) continue;
+    yield aliasedName(String(entry.version)) ?? name;
+    yield* namesInVersion1(entry);
   }
 }
