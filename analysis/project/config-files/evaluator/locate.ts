@@ -1,0 +1,52 @@
+import { exports as resolveExports } from 'resolve.exports';
+import { basename, dirname, join } from '../../../tree/paths.ts';
+import type { Tree } from '../../../tree/tree.ts';
+import { Manifest } from '../../manifest.ts';
+import { isProvided, isRelative, packageNameOf } from '../../specifier.ts';
+import { isAbsolute, treePath } from '../data.ts';
+import { memoize } from '../memoize.ts';
+
+const EXTENSIONS = ['.ts', '.js', '.mts', '.mjs', '.cts', '.cjs', '.tsx', '.jsx', '.json'];
+
+/** The file that a config in `dir` means by a path, or by the name of a package of the tree. */
+export function locateModule(tree: Tree, dir: string, specifier: string): string | undefined {
+  if (isRelative(specifier) || isAbsolute(specifier)) return probe(tree, treePath(dir, specifier));
+  const name = isProvided(specifier) ? undefined : packageNameOf(specifier);
+  const manifest = name === undefined ? undefined : packagesOf(tree).get(name);
+  if (!manifest) return undefined;
+  const targets = targetsOf(manifest, `.${specifier.slice(manifest.name?.length)}`);
+  return targets.map((target) => probe(tree, join(dirname(manifest.path), target))).find(Boolean);
+}
+
+/** The file at `path`, which may lack its extension or name a folder. */
+export function probe(tree: Tree, path: string): string | undefined {
+  const candidates = [
+    path,
+    path.replace(/\.([cm]?)js(x?)$/, '.$1ts$2'),
+    ...EXTENSIONS.map((extension) => path + extension),
+    ...EXTENSIONS.map((extension) => join(path, `index${extension}`)),
+  ];
+  return candidates.find((candidate) => tree.has(candidate));
+}
+
+function targetsOf({ fields, name }: Manifest, subpath: string): string[] {
+  if (fields.exports === undefined) {
+    return [subpath === '.' && typeof fields.main === 'string' ? fields.main : subpath];
+  }
+  try {
+    const options = { conditions: ['require'] };
+    return resolveExports({ name, exports: fields.exports }, subpath, options) ?? [];
+  } catch {
+    return [];
+  }
+}
+
+const packagesOf = memoize((tree: Tree) => {
+  // Samples often take the names of real packages.
+  const paths = tree.paths.filter(
+    (path) => basename(path) === 'package.json' && !/(^|\/)_*(fixtures?|mocks?)_*\//.test(path),
+  );
+  tree.preload(paths);
+  const manifests = paths.map((path) => new Manifest(path, tree.text(path) ?? ''));
+  return new Map(manifests.map((manifest) => [manifest.name ?? '', manifest]));
+});

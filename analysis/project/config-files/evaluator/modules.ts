@@ -1,0 +1,200 @@
+import type * as Ast from 'oxc-parser';
+import { ensure } from '../../../collections.ts';
+import { dialectOf, oxc, parse, type Parsed } from '../../../languages/javascript/parse.ts';
+import { ancestors, dirname, join } from '../../../tree/paths.ts';
+import { LineMap } from '../../../tree/text.ts';
+import type { Tree } from '../../../tree/tree.ts';
+import { isProvided, packageNameOf } from '../../specifier.ts';
+import {
+  absolute,
+  type Data,
+  dictionary,
+  HOLE,
+  lost,
+  opaque,
+  type Opaque,
+  primitive,
+  type Site,
+} from '../data.ts';
+import { readDocument } from '../formats.ts';
+import { memoize } from '../memoize.ts';
+import { type Text, Value } from '../value.ts';
+import { evaluate } from './expressions.ts';
+import { languageGlobal, namespace, type Native } from './globals.ts';
+import { declareImports, exportsOf, importOf, packageModule } from './linking.ts';
+import { locateModule } from './locate.ts';
+import { readMember } from './members.ts';
+import { type Host, resolver, standInFor } from './node.ts';
+import { mapTexts, native } from './operations.ts';
+import { type Frame, perhaps, type Run, Scope } from './scope.ts';
+import { execute } from './statements.ts';
+
+const MAX_STEPS = 200_000;
+const MAX_FILE_LENGTH = 500_000;
+/** Reading a file costs steps too, which bounds how many a config can pull in. */
+const STEPS_PER_FILE = 2_000;
+
+interface Script extends Parsed {
+  siteAt(offset: number): Site;
+}
+
+/** Many configs of a monorepo import the same few files. */
+const scriptsOf = memoize<Tree, Map<string, Script>>(() => new Map());
+
+export function isScript(path: string): boolean {
+  return /\.[cm]?[jt]sx?$/.test(path);
+}
+
+/** Works out what a script exports from its syntax alone. */
+export function evaluateFile(tree: Tree, path: string): Value {
+  const evaluation = new Evaluation(tree, path);
+  const exports = evaluation.load(path);
+  return new Value(importOf(exports, 'default'), {
+    path,
+    exports,
+    error: evaluation.errorOf(path),
+    calls: () => evaluation.allCalls(),
+    literals: () => evaluation.literals(),
+    isCutShort: () => !evaluation.spend(0),
+  });
+}
+
+class Evaluation implements Run {
+  uncertainty = 0;
+  depth = 0;
+  readonly calls: Opaque[] = [];
+  readonly uncalled = new Set<() => Data>();
+  readonly #tree: Tree;
+  readonly #cwd: string;
+  readonly #modules = new Map<string, Data>();
+  #steps = MAX_STEPS;
+
+  constructor(tree: Tree, path: string) {
+    this.#tree = tree;
+    const dir = dirname(path);
+    this.#cwd = [...ancestors(dir)].find((at) => tree.has(join(at, 'package.json'))) ?? dir;
+  }
+
+  spend(steps = 1): boolean {
+    this.#steps -= steps;
+    return this.#steps > 0;
+  }
+
+  load(path: string): Data {
+    return ensure(this.#modules, path, () => {
+      // A file that is imported while it loads has nothing to give yet.
+      this.#modules.set(path, lost());
+      const text = this.#tree.text(path) ?? '';
+      if (!this.spend(text.length > MAX_FILE_LENGTH ? Infinity : STEPS_PER_FILE)) return lost();
+      return isScript(path) ? this.#runScript(path) : readDocument(path, text).data;
+    });
+  }
+
+  errorOf(path: string): string | undefined {
+    const { error, siteAt } = this.#script(path);
+    return error && `${error.message} on line ${siteAt(error.offset).line}`;
+  }
+
+  allCalls(): Opaque[] {
+    // Hooks and callbacks hold calls too. The set grows while it is walked.
+    for (const call of this.uncalled) if (this.spend()) perhaps(this, call);
+    return this.calls;
+  }
+
+  literals(): Text[] {
+    const texts: Text[] = [];
+    for (const path of [...this.#modules.keys()].filter(isScript)) {
+      const { program, siteAt } = this.#script(path);
+      const add = (text: unknown, { start }: Ast.Span): void => {
+        if (typeof text === 'string') texts.push({ ...siteAt(start), text });
+      };
+      const visitor = new (oxc().Visitor)({
+        Literal: (node) => add(node.value, node),
+        TemplateElement: (node) => add(node.value.cooked, node),
+      });
+      visitor.visit(program);
+    }
+    return texts;
+  }
+
+  #script(path: string): Script {
+    return ensure(scriptsOf(this.#tree), path, () => {
+      const text = this.#tree.text(path) ?? '';
+      const lines = new LineMap(text);
+      const siteAt = (offset: number): Site => ({ path, ...lines.positionOf(offset) });
+      return { ...parse(text, dialectOf(path)), siteAt };
+    });
+  }
+
+  #runScript(path: string): Data {
+    const { program, error, siteAt } = this.#script(path);
+    if (error) return lost();
+    const scope = this.#scopeOf(path, siteAt);
+    declareImports(program, scope);
+    // A file runs once and for sure, wherever its first use stands.
+    const { uncertainty } = this;
+    this.uncertainty = 0;
+    execute(program, scope);
+    this.uncertainty = uncertainty;
+    return this.spend() ? exportsOf(program, scope) : lost();
+  }
+
+  #scopeOf(path: string, siteAt: Script['siteAt']): Scope {
+    const dir = dirname(path);
+    const loadModule: Native = (args, site = siteAt(0)) =>
+      mapTexts(args.slice(0, 1), ([text = HOLE]) =>
+        text.includes(HOLE) ? lost() : frame.load(text, site),
+      );
+    const require = native(loadModule);
+    require.fields.set('resolve', { data: [native(resolver(dir))] });
+    const host: Host = { tree: this.#tree, run: this, cwd: this.#cwd, dir, require: [require] };
+    const frame: Frame = {
+      run: this,
+      evaluate,
+      execute,
+      siteOf: ({ start }) => siteAt(start),
+      load: (specifier, site) => this.#import(specifier, site, host),
+      global: (name) =>
+        (name === 'process' ? standInFor(name, host) : languageGlobal(name, this)) ?? [
+          opaque({ name }),
+        ],
+    };
+
+    const scope = new Scope(frame);
+    const module = [dictionary([['exports', { data: [dictionary()] }]])];
+    const [folder, file] = [primitive(absolute(dir)), primitive(absolute(path))];
+    const url = primitive(`file://${absolute(path)}`);
+    scope.declare('module', module);
+    scope.declare('exports', readMember(module, 'exports'));
+    scope.declare('require', [require]);
+    scope.declare('import', [native((args, site) => withDefaultExport(loadModule(args, site)))]);
+    scope.declare('__dirname', folder);
+    scope.declare('__filename', file);
+    scope.declare(
+      'import.meta',
+      namespace({ url, dirname: folder, dir: folder, filename: file, resolve: resolver(dir) }),
+    );
+    return scope;
+  }
+
+  #import(specifier: string, site: Site, host: Host): Data {
+    const standIn = standInFor(specifier, host);
+    if (standIn) return standIn;
+    const path = locateModule(this.#tree, host.dir, specifier);
+    const isPackage = isProvided(specifier) || packageNameOf(specifier) !== undefined;
+    // A package of the tree is followed if it holds config. A tool's own source would cost much and tell nothing.
+    if (isPackage && (path === undefined || !/config|preset|base|shared/i.test(specifier + path))) {
+      return packageModule(specifier, site);
+    }
+    return path === undefined ? lost() : this.load(path);
+  }
+}
+
+/** `import()` gives a namespace, even of CommonJS or JSON. */
+function withDefaultExport(module: Data): Data {
+  return module.map((datum) =>
+    datum.kind === 'opaque' || ('fields' in datum && datum.fields.has('default'))
+      ? datum
+      : dictionary([...('fields' in datum ? datum.fields : []), ['default', { data: [datum] }]]),
+  );
+}
