@@ -2,7 +2,7 @@ import { type Finding, isBlocking } from '../analysis/finding.ts';
 import { RULES } from '../analysis/rule-table.ts';
 import { blocks, code, fenced, list, place, prose } from './markdown.ts';
 import type { Cause } from './report.ts';
-import { count, percent } from './wording.ts';
+import { count, doubtOf } from './wording.ts';
 
 // GitHub takes 65,536 characters. The rest is room for the publisher's marker.
 const MAX_LENGTH = 50_000;
@@ -10,7 +10,7 @@ const MAX_LISTED = 20;
 
 interface CommentContent {
   findings: Finding[];
-  cause: Cause;
+  cause: Cause | undefined;
   /** Replaces the anchored lines. Empty, it deletes them. */
   suggestion?: string[];
   /** The project's folder at the head commit. `/path#Lline` completes it. */
@@ -33,14 +33,6 @@ export function iconOf(finding: Finding): string {
   return isBlocking(finding) ? '❌' : '⚠️';
 }
 
-/** Why a finding is not certain; nothing where it is. */
-export function doubtOf({ confidence, reasons }: Finding): string | undefined {
-  if (confidence >= 1) return undefined;
-  return [`Confidence ${percent(confidence)}`, prose(reasons.join('; '))]
-    .filter(Boolean)
-    .join(': ');
-}
-
 function fitted(render: (limit: number) => string, limit = MAX_LISTED): string {
   const text = render(limit);
   return text.length <= MAX_LENGTH || limit === 1 ? text : fitted(render, limit >> 1);
@@ -54,17 +46,17 @@ function describe({ findings, cause, blobUrl }: CommentContent, limit: number): 
   return blocks(
     items.length === 1 ? items[0] : list(items),
     rest > 0 && `The summary has ${count(rest, 'more finding')} from this line.`,
-    whyHere(findings, cause),
+    cause && whyHere(findings, cause),
     ...new Set(listed.map(({ rule }) => prose(RULES[rule].help))),
     commands.length > 0 && list([...new Set(commands)].map((command) => `Run ${code(command)}`)),
   );
 }
 
-function itemOf(finding: Finding, cause: Cause, blobUrl: string | undefined): string {
-  const where = isAt(finding, cause) ? '' : ` in ${place(finding, blobUrl)}`;
+function itemOf(finding: Finding, cause: Cause | undefined, blobUrl: string | undefined): string {
+  const where = cause && isAt(finding, cause) ? '' : ` in ${place(finding, blobUrl)}`;
   const doubt = doubtOf(finding);
   const statement = `${iconOf(finding)} **${RULES[finding.rule].title}**${where}: ${prose(finding.message)}`;
-  return doubt ? `${statement}<br><sub>${doubt}</sub>` : statement;
+  return doubt ? `${statement}<br><sub>${prose(doubt)}</sub>` : statement;
 }
 
 function isAt({ path, line }: Finding, cause: Cause): boolean {

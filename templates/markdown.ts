@@ -50,6 +50,11 @@ export function encodePath(path: string): string {
   return Buffer.from(path).toString().split('/').map(encodeURIComponent).join('/');
 }
 
+/** A project's folder at a commit. `root` is where a forge shows files, such as `…/blob`. */
+export function blobUrlOf(root: string, commit: string, directory: string): string {
+  return [root, commit, encodePath(directory)].filter(Boolean).join('/');
+}
+
 /** `path:line`, as a permalink where `blobUrl` leads to the project's folder at a commit. */
 export function place({ path, line }: { path: string; line: number }, blobUrl?: string): string {
   return link(code(`${path}:${line}`), blobUrl && `${blobUrl}/${encodePath(path)}#L${line}`);

@@ -103,3 +103,8 @@ export interface BaselineState {
 export function subjectOf(report: ScanReport | ReviewReport): Finding[] {
   return report.kind === 'scan' ? report.findings : report.introduced;
 }
+
+/** A report's path as a forge knows it. */
+export function repositoryPath({ directory }: Report, path: string): string {
+  return directory && path ? `${directory}/${path}` : directory || path;
+}

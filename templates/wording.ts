@@ -1,4 +1,5 @@
 // Plain text that several formats share.
+import type { Finding } from '../analysis/finding.ts';
 
 // Control characters, line separators, and the marks that reorder text on a screen.
 const INVISIBLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Cs}\u202A-\u202E\u2066-\u2069]/gu;
@@ -23,4 +24,16 @@ export function count(amount: number, noun: string): string {
 
 export function percent(fraction: number): string {
   return `${Math.round(fraction * 100)}%`;
+}
+
+/** Why a finding is not certain; nothing where it is. */
+export function doubtOf({ confidence, reasons }: Finding): string | undefined {
+  if (confidence >= 1) return undefined;
+  return [`Confidence ${percent(confidence)}`, reasons.join('; ')].filter(Boolean).join(': ');
+}
+
+/** A finding's message, with its doubt. */
+export function statementOf(finding: Finding): string {
+  const doubt = doubtOf(finding);
+  return doubt ? `${finding.message} (${doubt})` : finding.message;
 }

@@ -1,0 +1,198 @@
+// The one way from an event to what GitHub shows, for the Action and the App alike. Each occasion
+// ends its check run last, since whoever watches a commit takes that to mean "done".
+import * as v from 'valibot';
+import { messageOf } from '../../analysis/errors.ts';
+import { annotationsOf } from '../../templates/annotations.ts';
+import { headlineOf } from '../../templates/headline.ts';
+import type { ReviewReport, ScanReport } from '../../templates/report.ts';
+import { renderFailure, renderSummary } from '../../templates/summary.ts';
+import type { ReviewOptions, ScanOptions } from '../options.ts';
+import { ensureSummary } from '../publish/ensure.ts';
+import { publishConversation } from '../publish/outputs.ts';
+import { tolerating } from '../publish/retry.ts';
+import type { Button } from './check.ts';
+import { uploadSarif } from './code-scanning.ts';
+import { Conversation } from './conversation.ts';
+import { Job, type Outcome, type Target } from './job.ts';
+
+const CONCLUSIONS = { pass: 'success', warn: 'neutral', fail: 'failure' } as const;
+const DRAFT_NOTICE = 'This is a draft, so new comments wait until it is ready for review.';
+
+/** What `review` needs besides a folder. Plain data, so it can go to a child process. */
+export type ReviewRequest = Required<
+  Pick<ReviewOptions, 'base' | 'head' | 'isMergeBase' | 'blobUrl' | 'extras'>
+>;
+export type ScanRequest = Required<Pick<ScanOptions, 'ref' | 'extras'>>;
+
+export interface Presentation<Report> {
+  report: Report;
+  /** Plain sentences for the foot of the summary. */
+  notices?: string[];
+  buttons?: Button[];
+}
+
+export interface Occasion<Request, Report> extends Target {
+  /** Brings these commits to where `analyse` reads, as `fetchCommits` does. */
+  fetch(commits: string[]): Promise<void>;
+  analyse(request: Request): Promise<Report>;
+  /** Runs between the analysis and publishing, and may change the report. */
+  present?(report: Report): Presentation<Report> | Promise<Presentation<Report>>;
+}
+
+export interface PullRequestId {
+  number: number;
+  /** The head commit that the event named. */
+  head: string;
+}
+
+/** Shows a check as queued. `reviewPullRequest` finds it again by itself. */
+export async function queueCheck(target: Target, { number, head }: PullRequestId): Promise<void> {
+  await (await Job.open(target, head, `pull/${number}`)).startCheck('queued');
+}
+
+/** A check run's events list no pull request for a fork, so its `external_id` holds the number. */
+export function pullNumberOf(externalId: string | null | undefined): number | undefined {
+  return Number(/^pull\/(\d+)$/.exec(externalId ?? '')?.[1]) || undefined;
+}
+
+export async function reviewPullRequest(
+  occasion: Occasion<ReviewRequest, ReviewReport> & { commentsOnDrafts?: boolean },
+  { number, head }: PullRequestId,
+): Promise<Outcome<ReviewReport>> {
+  const job = await Job.open(occasion, head, `pull/${number}`);
+  const forge = new Conversation(job.api, { number, head, login: job.login });
+  try {
+    const before = await readPull(job, number);
+    const reason = reasonToSkip(job, before, before);
+    if (reason) return await job.skip(reason);
+    const shown = await analyseChange(job, occasion, before.base.sha);
+    const { report, notices = [] } = shown;
+    const now = await readPull(job, number);
+    const lateReason = reasonToSkip(job, before, now);
+    if (lateReason) return await job.skip(lateReason, report);
+
+    const upload = { report, ref: `refs/pull/${number}/head`, commit: head };
+    await job.outputs.attempt('sarif', () => uploadSarif(job.api, upload, occasion.pause));
+    const mayCreate = !now.draft || occasion.commentsOnDrafts === true;
+    const isHeld = !mayCreate && report.introduced.length > 0;
+    const told = { ...shown, notices: isHeld ? [...notices, DRAFT_NOTICE] : notices };
+    const conversation = { ...told, head, mayCreate, blobUrl: job.blobUrl(report.directory) };
+    return await conclude(job, told, await publishConversation(forge, conversation, job.outputs));
+  } catch (error) {
+    // The last commit's summary must not pass for this one's, nor this failure for a later one's.
+    await job.outputs.attempt('summary', async () => {
+      if ((await readPull(job, number)).head.sha !== head) return;
+      const summary = renderFailure(messageOf(error), head);
+      await ensureSummary(forge, occasion.directory ?? '', summary, { mayCreate: false });
+    });
+    return job.fail(error);
+  }
+}
+
+/** A merge group has no conversation and no lasting ref, so it gets a check alone. */
+export async function reviewMergeGroup(
+  occasion: Occasion<ReviewRequest, ReviewReport>,
+  { base, head }: { base: string; head: string },
+): Promise<Outcome<ReviewReport>> {
+  const job = await Job.open(occasion, head, 'merge-group');
+  try {
+    return await conclude(job, await analyseChange(job, occasion, base));
+  } catch (error) {
+    return job.fail(error);
+  }
+}
+
+/** Uploads the SARIF that pull requests' alerts are compared with. `ref` is `refs/heads/NAME`. */
+export async function scanBranch(
+  occasion: Occasion<ScanRequest, ScanReport>,
+  { ref, head }: { ref: string; head: string },
+): Promise<Outcome<ScanReport>> {
+  const job = await Job.open(occasion, head, 'push');
+  try {
+    if (!(await isTip(job, ref))) return await job.skip('stale');
+    await job.startCheck();
+    await job.retry(() => occasion.fetch([head]));
+    const shown = await analyse(occasion, { ref: head, extras: ['lineHashes'] });
+    const { report } = shown;
+    // An older upload that lands last would reopen alerts that are fixed.
+    if (!(await isTip(job, ref))) return await job.skip('stale', report);
+    const upload = { report, ref, commit: head };
+    await job.outputs.attempt('sarif', () => uploadSarif(job.api, upload, occasion.pause));
+    return await conclude(job, shown);
+  } catch (error) {
+    return job.fail(error);
+  }
+}
+
+async function analyseChange(
+  job: Job,
+  occasion: Occasion<ReviewRequest, ReviewReport>,
+  target: string,
+): Promise<Presentation<ReviewReport>> {
+  await job.startCheck();
+  const base = await job.mergeBaseWith(target);
+  await job.retry(() => occasion.fetch([base, job.head]));
+  return analyse(occasion, {
+    base,
+    head: job.head,
+    isMergeBase: true,
+    blobUrl: `${occasion.repository.url}/blob/`,
+    extras: ['actions', 'lineHashes'],
+  });
+}
+
+async function analyse<Request, Report>(
+  occasion: Occasion<Request, Report>,
+  request: Request,
+): Promise<Presentation<Report>> {
+  const report = await occasion.analyse(request);
+  return occasion.present?.(report) ?? { report };
+}
+
+async function conclude<Report extends ReviewReport | ScanReport>(
+  job: Job,
+  { report, notices = [], buttons }: Presentation<Report>,
+  commentUrls?: Map<string, string>,
+): Promise<Outcome<Report>> {
+  const summary = renderSummary(report, {
+    blobUrl: job.blobUrl(report.directory),
+    commentUrls,
+    notices: [...notices, ...job.outputs.notices],
+  });
+  // What is already on a branch is no one push's fault, so a scan informs and never fails.
+  const isScan = report.kind === 'scan';
+  await job.endCheck({
+    conclusion: isScan && report.verdict === 'fail' ? 'neutral' : CONCLUSIONS[report.verdict],
+    title: headlineOf(report),
+    summary,
+    annotations: isScan ? [] : annotationsOf(report),
+    buttons,
+  });
+  return { status: 'published', report, summary, failures: job.outputs.failures };
+}
+
+const PullSchema = v.object({
+  state: v.string(),
+  draft: v.optional(v.boolean(), false),
+  base: v.object({ ref: v.string(), sha: v.string() }),
+  head: v.object({ sha: v.string() }),
+});
+
+type Pull = v.InferOutput<typeof PullSchema>;
+
+function readPull(job: Job, number: number): Promise<Pull> {
+  return job.retry(() => job.api.read('GET /pulls/{number}', { number }, PullSchema));
+}
+
+/** Events come late and out of order, and people push while an analysis runs. */
+function reasonToSkip(job: Job, before: Pull, now: Pull): 'closed' | 'stale' | undefined {
+  if (now.state !== 'open') return 'closed';
+  return now.head.sha === job.head && now.base.ref === before.base.ref ? undefined : 'stale';
+}
+
+async function isTip(job: Job, ref: string): Promise<boolean> {
+  const schema = v.object({ object: v.object({ sha: v.string() }) });
+  const query = { ref: ref.replace(/^refs\//, '') };
+  const reading = job.retry(() => job.api.read('GET /git/ref/{ref}', query, schema));
+  return (await tolerating(['missing'], reading))?.object.sha === job.head;
+}
