@@ -1,0 +1,198 @@
+// The stand-in's state. Records keep GitHub's own field names, so a route returns them as they are.
+import type { Log } from 'sarif';
+import { HostedRepo } from '../hosted.ts';
+import type { Files } from '../repo.ts';
+
+export type Permissions = Record<string, 'read' | 'write'>;
+
+export interface User {
+  id: number;
+  login: string;
+  type: 'Bot' | 'User';
+}
+
+export interface Token {
+  value: string;
+  user: User;
+  permissions: Permissions;
+  /** Full names. Absent: every repository. */
+  repositories?: string[];
+  installationId?: number;
+  expiresAt: number;
+}
+
+export interface Post {
+  id: number;
+  node_id: string;
+  html_url: string;
+  user: User;
+  body: string;
+}
+
+export interface ReviewComment extends Post {
+  path: string;
+  side: 'LEFT' | 'RIGHT';
+  /** As posted. A listing gives where they stand now. */
+  line: number;
+  start_line?: number;
+  commit_id: string;
+  in_reply_to_id?: number;
+  /** Of its thread, for a first comment. */
+  isResolved?: boolean;
+}
+
+export interface CheckRun {
+  id: number;
+  name: string;
+  head_sha: string;
+  status: string;
+  conclusion?: string;
+  external_id?: string;
+  details_url?: string;
+  app: { id: number; slug: string };
+  output: { title?: string; summary?: string; annotations_count: number };
+  annotations: { path: string; start_line: number; annotation_level: string; message: string }[];
+  actions?: { label: string; description: string; identifier: string }[];
+}
+
+export interface RepositoryOptions {
+  isPrivate?: boolean;
+  hasCodeScanning?: boolean;
+  installationId?: number;
+}
+
+export interface PullOptions {
+  head?: string;
+  base?: string;
+  draft?: boolean;
+  isFork?: boolean;
+  author?: User;
+}
+
+export const AUTHOR: User = { id: 3, login: 'author', type: 'User' };
+export const ACTIONS_BOT: User = { id: 41898282, login: 'github-actions[bot]', type: 'Bot' };
+
+let lastId = 1000;
+
+export function nextId() {
+  return ++lastId;
+}
+
+export class Repository extends HostedRepo {
+  readonly id = nextId();
+  readonly fullName: string;
+  readonly owner: string;
+  readonly name: string;
+  readonly url: string;
+  readonly installationId: number;
+  readonly isPrivate: boolean;
+  hasCodeScanning: boolean;
+  readonly pulls: Pull[] = [];
+  readonly checks: CheckRun[] = [];
+  readonly sarifs: { id: string; ref: string; commit_sha: string; log: Log; errors: string[] }[] =
+    [];
+
+  constructor(origin: string, fullName: string, files: Files, options: RepositoryOptions) {
+    super(files);
+    this.fullName = fullName;
+    [this.owner, this.name] = fullName.split('/');
+    this.url = `${origin}/${fullName}`;
+    this.installationId = options.installationId ?? 1;
+    this.isPrivate = options.isPrivate ?? true;
+    this.hasCodeScanning = options.hasCodeScanning ?? true;
+  }
+
+  /** Commits `files` to a new branch, and opens a pull request from it. */
+  openPull(files: Files, options: PullOptions = {}) {
+    const pull = new Pull(this, this.pulls.length + 1, options);
+    this.push(pull.headRef, files, this.tipOf(pull.headRef) ?? pull.baseRef);
+    this.pulls.push(pull);
+    return pull;
+  }
+
+  toJSON() {
+    return {
+      id: this.id,
+      node_id: `R_${this.id}`,
+      name: this.name,
+      full_name: this.fullName,
+      private: this.isPrivate,
+      fork: false,
+      archived: false,
+      size: 1,
+      default_branch: 'main',
+      owner: { id: this.installationId, login: this.owner, type: 'Organization' },
+      html_url: this.url,
+      clone_url: `${this.url}.git`,
+    };
+  }
+}
+
+export class Pull {
+  readonly repository: Repository;
+  readonly number: number;
+  readonly headRef: string;
+  readonly isFork: boolean;
+  readonly author: User;
+  baseRef: string;
+  draft: boolean;
+  state: 'open' | 'closed' = 'open';
+  merged = false;
+  readonly comments: Post[] = [];
+  readonly reviews: (Post & { state: string; commit_id?: string })[] = [];
+  readonly reviewComments: ReviewComment[] = [];
+
+  constructor(repository: Repository, number: number, options: PullOptions) {
+    this.repository = repository;
+    this.number = number;
+    this.headRef = options.head ?? `change-${number}`;
+    this.baseRef = options.base ?? 'main';
+    this.draft = options.draft ?? false;
+    this.isFork = options.isFork ?? false;
+    this.author = options.author ?? AUTHOR;
+  }
+
+  get head() {
+    return this.repository.tipOf(this.headRef) as string;
+  }
+
+  /** With `from`, a force-push of one commit on top of that revision. */
+  push(files: Files, from?: string) {
+    return this.repository.push(this.headRef, files, from);
+  }
+
+  /** The check run that GitHub shows for the head commit. */
+  get check() {
+    const { head } = this;
+    return this.repository.checks.findLast((check) => check.head_sha === head);
+  }
+
+  post(user: User, body: string): Post {
+    const id = nextId();
+    const html_url = `${this.repository.url}/pull/${this.number}#comment-${id}`;
+    return { id, node_id: `C_${id}`, html_url, user, body };
+  }
+
+  reply(to: ReviewComment, body: string, user = this.author) {
+    this.reviewComments.push({ ...to, ...this.post(user, body), in_reply_to_id: to.id });
+  }
+
+  toJSON() {
+    const { repository, number, state, draft, merged } = this;
+    const repo = repository.toJSON();
+    const fork = { ...repo, id: 1, fork: true, full_name: `${this.author.login}/${repo.name}` };
+    return {
+      id: repository.id * 1000 + number,
+      number,
+      state,
+      draft,
+      merged,
+      title: `Change ${number}`,
+      labels: [],
+      user: this.author,
+      html_url: `${repository.url}/pull/${number}`,
+      base: { ref: this.baseRef, sha: repository.tipOf(this.baseRef), repo },
+      head: { ref: this.headRef, sha: this.head, repo: this.isFork ? fork : repo },
+    };
+  }
+}
