@@ -29,6 +29,13 @@ export interface Finding extends Location {
   actions: Action[];
 }
 
+/** A reason why a finding may be wrong. */
+export interface Doubt {
+  reason: string;
+  /** What the confidence is multiplied by. */
+  factor: number;
+}
+
 /** One way to make a finding go away. */
 export interface Action {
   /** In kebab case, such as `remove-export` or `suppress-line`. */
@@ -64,6 +71,13 @@ export interface HiddenFinding {
 
 /** Below this, a finding can't fail a check and nothing fixes it unasked. */
 export const HIGH_CONFIDENCE = 0.8;
+
+/** Below this, a finding is hidden unless it is asked for. */
+export const LOW_CONFIDENCE = 0.5;
+
+export function confidenceOf(doubts: readonly Doubt[]): number {
+  return Math.round(doubts.reduce((confidence, { factor }) => confidence * factor, 100)) / 100;
+}
 
 /** Baselines and comment markers store this value, so its recipe can never change. */
 export function fingerprintOf(rule: string, path: string, symbol: string): string {

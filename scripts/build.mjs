@@ -1,9 +1,20 @@
-import { chmodSync, rmSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { chmodSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
+
+/** Cached facts are only as good as the code that made them. */
+function hashOfExtractors() {
+  const sources = ['analysis/languages', 'analysis/tree'].flatMap((dir) =>
+    readdirSync(dir, { recursive: true }).map((path) => `${dir}/${path}`),
+  );
+  const hash = createHash('sha1').update(readFileSync('package.json'));
+  for (const path of sources.sort()) if (path.endsWith('.ts')) hash.update(readFileSync(path));
+  return hash.digest('hex').slice(0, 12);
+}
 
 await build({
   entryPoints: { cli: 'bin/deadwood.ts' },
@@ -21,6 +32,7 @@ await build({
   banner: {
     js: "import { createRequire as createBundleRequire } from 'node:module';\nconst require = createBundleRequire(import.meta.url);",
   },
+  define: { 'process.env.DEADWOOD_EXTRACTOR': JSON.stringify(hashOfExtractors()) },
   logLevel: 'warning',
 });
 

@@ -9,8 +9,10 @@ export interface Facts {
   starExports: number[];
   /** Top-level declarations. An `owner` elsewhere in the facts is an index into these. */
   declarations: Declaration[];
-  /** Every name that is read off some object, or spelled in a string. */
+  /** Every name that is read off some object. */
   propertyNames: string[];
+  /** The string literals that could be a name: of a member, a package or a file. */
+  strings: string[];
   /** Names that the file uses and doesn't declare, tags too: candidates for auto-import. */
   freeNames: string[];
   /** Shell commands that the file runs. */
@@ -63,6 +65,8 @@ export interface Import extends Position {
   isTypeOnly?: boolean;
   /** May be missing without that being a fault, as inside `try`. */
   isOptional?: boolean;
+  /** Waits for a function to be called. */
+  isDeferred?: boolean;
   uses: Use[];
   /** JSDoc tags on the statement, without `@`. */
   tags?: string[];
@@ -172,6 +176,7 @@ export function emptyFacts(): Facts {
     starExports: [],
     declarations: [],
     propertyNames: [],
+    strings: [],
     freeNames: [],
     commands: [],
     ambientModules: [],

@@ -27,3 +27,15 @@ export interface Workspace {
   parent: Workspace | undefined;
   isIgnored: boolean;
 }
+
+/** A workspace, then each one around it. */
+export function* lineageOf(workspace: Workspace): Generator<Workspace> {
+  for (let current: Workspace | undefined = workspace; current; current = current.parent) {
+    yield current;
+  }
+}
+
+/** Whether the workspace can use a package because it, or one around it, lists it. */
+export function isListed(name: string, workspace: Workspace): boolean {
+  return [...lineageOf(workspace)].some(({ manifest }) => manifest.lists(name));
+}

@@ -1,3 +1,4 @@
+import type { Doubt } from '../finding.ts';
 import { Manifest } from '../project/manifest.ts';
 import type { Project, Workspace } from '../project/model.ts';
 import {
@@ -13,7 +14,7 @@ import {
 } from '../project/packages/catalogs.ts';
 import type { Setting } from '../project/packages/settings.ts';
 import { basename, isInside, join } from '../tree/paths.ts';
-import type { Doubt, Observation } from './rule.ts';
+import type { Observation } from './rule.ts';
 
 /** A workspace that defines catalogs for itself and for those that lie in it. */
 interface Root {

@@ -1,4 +1,4 @@
-import type { Location } from '../finding.ts';
+import type { Doubt, Location } from '../finding.ts';
 import type { RuleId } from '../rule-table.ts';
 
 /** What a rule saw. The config then decides whether it is a finding, and how severe. */
@@ -10,11 +10,4 @@ export interface Observation extends Location {
   related?: Location[];
   /** JSDoc tags on the code, without `@`. */
   tags?: string[];
-}
-
-/** A reason why an observation may be wrong. */
-export interface Doubt {
-  reason: string;
-  /** What the confidence is multiplied by. */
-  factor: number;
 }

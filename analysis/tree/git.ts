@@ -7,12 +7,17 @@ const SAFE_ENVIRONMENT = { GIT_TERMINAL_PROMPT: '0', GIT_OPTIONAL_LOCKS: '0', LC
 
 export class GitError extends UserError {}
 
+interface GitOptions {
+  input?: string;
+  env?: Record<string, string>;
+}
+
 /** Runs git in `cwd` and returns what it prints. */
-export function git(cwd: string, args: readonly string[], input?: string): Buffer {
+export function git(cwd: string, args: readonly string[], { input, env }: GitOptions = {}): Buffer {
   const { error, status, stdout, stderr } = spawnSync('git', [...SAFE_OPTIONS, ...args], {
     cwd,
     input,
-    env: { ...process.env, ...SAFE_ENVIRONMENT },
+    env: { ...process.env, ...SAFE_ENVIRONMENT, ...env },
     maxBuffer: Infinity,
   });
   if (error)

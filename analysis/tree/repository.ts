@@ -73,7 +73,7 @@ export class Repository {
   #readBlobs(paths: readonly string[], ids: ReadonlyMap<string, string>): Buffer[] {
     if (paths.length === 0) return [];
     const request = paths.map((path) => `${ids.get(path)}\n`).join('');
-    const output = git(this.cwd, ['cat-file', '--batch'], request);
+    const output = git(this.cwd, ['cat-file', '--batch'], { input: request });
     let offset = 0;
     return paths.map((path) => {
       const start = output.indexOf(NEWLINE, offset) + 1;

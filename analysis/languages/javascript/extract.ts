@@ -54,6 +54,7 @@ function extract(source: Source): Facts {
     imports.add(keyName(id) ?? '', 'mention', id, { isTypeOnly: true, isOptional: true });
   }
 
+  const specifiers = new Set(imports.items.map(({ specifier }) => specifier));
   const freeNames = syntax.references.flatMap(({ node, binding }) => (binding ? [] : node.name));
   return {
     imports: imports.items,
@@ -62,6 +63,7 @@ function extract(source: Source): Facts {
     starExports: exports.stars,
     declarations: extractDeclarations({ source, topLevel, imported: imports.bindings, documented }),
     propertyNames: [...syntax.propertyNames],
+    strings: [...syntax.strings].filter((text) => !specifiers.has(text)),
     freeNames: [...new Set(freeNames)],
     commands: extractCommands(source),
     ambientModules: isModule ? [] : declaredModules.map((id) => keyName(id) ?? ''),

@@ -8,7 +8,7 @@ import type { Binding } from './syntax.ts';
 import type { TopLevel } from './top-level.ts';
 import { toUses } from './uses.ts';
 
-type Details = Partial<Pick<Import, 'isTypeOnly' | 'isOptional' | 'uses' | 'tags'>>;
+type Details = Partial<Pick<Import, 'isTypeOnly' | 'isOptional' | 'isDeferred' | 'uses' | 'tags'>>;
 
 /** Gathers a file's imports, and notes which of them its exports pass on. */
 export class ImportList {

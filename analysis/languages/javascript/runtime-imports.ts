@@ -68,7 +68,8 @@ export class RuntimeImports {
     // People write a name indirectly so that bundlers won't insist on it.
     const isOptional = stringOf(argument) === undefined || this.#isGuarded(call) || undefined;
     const tags = this.#source.tagsOf(statementOf(call));
-    const index = this.#imports.add(specifier, kind, argument, { isOptional, tags });
+    const isDeferred = [...enclosing(call)].some(isFunction) || undefined;
+    const index = this.#imports.add(specifier, kind, argument, { isOptional, isDeferred, tags });
     const reads =
       kind === 'mention'
         ? [{ node: call, path: [], escapes: true }]
@@ -104,7 +105,7 @@ export class RuntimeImports {
   #isRequire(callee: Node): boolean {
     const value =
       callee.type === 'Identifier' ? initialiserOf(callee, this.#source.syntax) : callee;
-    if (value?.type === 'CallExpression' && /createRequire$/.test(calleeName(value) ?? ''))
+    if (value?.type === 'CallExpression' && calleeName(value)?.endsWith('createRequire'))
       return true;
     const name = dottedName(callee);
     if (name === 'module.require' || name === '__non_webpack_require__') return true;

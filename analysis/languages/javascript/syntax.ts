@@ -24,7 +24,7 @@ interface Scope {
 }
 
 const NAME_KEYS = new Set(['id', 'label', 'imported', 'exported', 'meta', 'qualifier']);
-const IDENTIFIER = /^[A-Za-z_$][\w$]{0,60}$/;
+const NAME_LIKE = /^[A-Za-z_$@.][\w$@./-]{1,120}$/;
 
 /**
  * The one walk over a file's AST. It links nodes to their parents, binds names, and sets aside
@@ -40,6 +40,7 @@ export class Syntax {
   /** Each `this.name` and `this[name]`. */
   readonly thisReads: Oxc.MemberExpression[] = [];
   readonly propertyNames = new Set<string>();
+  readonly strings = new Set<string>();
   hasJsx = false;
 
   readonly #visitorKeys = oxc().visitorKeys;
@@ -96,8 +97,8 @@ export class Syntax {
       case 'NewExpression':
         return void this.calls.push(node);
       case 'Literal':
-        if (typeof node.value !== 'string' || !IDENTIFIER.test(node.value)) return;
-        return this.#noteProperty(node.value);
+        if (typeof node.value !== 'string' || !NAME_LIKE.test(node.value)) return;
+        return void this.strings.add(node.value);
       case 'Property':
         if (node.parent?.type !== 'ObjectPattern') return;
         return this.#noteProperty(keyName(node.key, node.computed));

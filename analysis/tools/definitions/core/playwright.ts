@@ -49,12 +49,10 @@ function* readTests(project: Value, config: Value, context: Context): Claims {
   const dirs = setting('testDir').strings();
   for (const place of dirs.length > 0 ? dirs.map((dir) => context.at(dir)) : [context]) {
     // A pattern is matched against the whole path, so it may start at any depth.
-    const anywhere = match
-      .strings()
-      .map((text) => ({
-        ...text,
-        text: isAbsolute(text.text) ? text.text : text.text.replace(/^(\.\/|\/|\*\*\/)?/, '**/'),
-      }));
+    const anywhere = match.strings().map((text) => ({
+      ...text,
+      text: isAbsolute(text.text) ? text.text : text.text.replace(/^(\.\/|\/|\*\*\/)?/, '**/'),
+    }));
     yield place.entry([anywhere, filesMatching(match.patterns(), place)]);
     if (match.needsDefault) yield place.entry(`**/*.{spec,test}.${SOURCE}`);
   }

@@ -1,0 +1,71 @@
+import { compareText, uniqueBy } from './collections.ts';
+import type { Diagnostic, Finding, HiddenFinding } from './finding.ts';
+import { buildGraph } from './graph/graph.ts';
+import type { FactCache } from './languages/cache.ts';
+import { FactReader } from './languages/reader.ts';
+import type { Config } from './project/config/config.ts';
+import { loadConfig } from './project/config/load.ts';
+import { isSampleData } from './project/conventions.ts';
+import { loadProject } from './project/project.ts';
+import type { RuleContext } from './rules/context.ts';
+import { Exemptions } from './rules/exemptions.ts';
+import { ruleContext, runRules } from './rules/run.ts';
+import { TOOL_NAMES } from './tools/registry.ts';
+import type { Tree } from './tree/tree.ts';
+
+export interface AnalysisOptions {
+  config: Config;
+  cache: FactCache;
+  isStrict?: boolean;
+  onParse?: (done: number, total: number) => void;
+}
+
+export interface Analysis {
+  tree: Tree;
+  /** As it was given, so that an edited tree can be analysed in the same way. */
+  options: AnalysisOptions;
+  graph: RuleContext;
+  /** At every confidence, in a stable order. */
+  findings: Finding[];
+  hidden: HiddenFinding[];
+  diagnostics: Diagnostic[];
+}
+
+export function readConfig(tree: Tree, path?: string): Config {
+  return loadConfig(tree, { toolNames: TOOL_NAMES, path });
+}
+
+/** The engine: from one tree to its findings. It reads nothing but the tree, and runs nothing. */
+export function analyse(tree: Tree, options: AnalysisOptions): Analysis {
+  const { config, cache, isStrict = false, onParse } = options;
+  const project = loadProject(tree, config);
+  const reader = new FactReader(tree, cache, config.compiledExtensions);
+  const exemptions = new Exemptions(project, reader);
+  const isExempt = (path: string): boolean =>
+    exemptions.hiddenBy({ rule: 'unused-file', path, line: 1, symbol: '' }) !== undefined;
+  const graph = ruleContext(
+    buildGraph(project, reader, { isStrict, isExempt, onParse }),
+    exemptions,
+  );
+  const { findings, hidden } = runRules(graph, exemptions);
+
+  const diagnostics = uniqueBy(
+    [...project.diagnostics, ...parseErrorsOf(graph)].filter(
+      ({ path }) => !isSampleData(path) && !isExempt(path),
+    ),
+    ({ path, message }) => `${path}\0${message}`,
+  ).sort((a, b) => compareText(a.path, b.path));
+  return { tree, options, graph, findings, hidden, diagnostics };
+}
+
+function parseErrorsOf({ usage, unreached, project }: RuleContext): Diagnostic[] {
+  return [...usage.live, ...unreached.keys()].flatMap(({ path, facts: { error } }) => {
+    if (!error || project.config.compiledExtensions.some((extension) => path.endsWith(extension)))
+      return [];
+    const where = `line ${error.line}, column ${error.column}`;
+    return {
+      path,
+      message: `It doesn't parse at ${where} (${error.message}). All that it may import counts as used.`,
+    };
+  });
+}

@@ -1,0 +1,85 @@
+import { ensure, groupBy } from '../collections.ts';
+import type { Claim } from '../project/claims.ts';
+import { lineageOf } from '../project/model.ts';
+import { glob } from '../tree/glob.ts';
+import type { Tree } from '../tree/tree.ts';
+import type { Module, Modules } from './modules.ts';
+
+export interface AutoImport {
+  module: Module;
+  exportName: string;
+}
+
+type AutoImportClaim = Claim & { kind: 'auto-import' };
+
+/** Frameworks such as Nuxt let code use a component or a function by its name alone. */
+export class AutoImports {
+  readonly #tree: Tree;
+  readonly #modules: Modules;
+  readonly #claims: Map<string, AutoImportClaim[]>;
+  readonly #byWorkspace = new Map<string, Map<string, AutoImport[]>>();
+
+  constructor(tree: Tree, modules: Modules, claims: readonly Claim[]) {
+    this.#tree = tree;
+    this.#modules = modules;
+    const own = claims.filter((claim) => claim.kind === 'auto-import');
+    this.#claims = groupBy(own, ({ workspace }) => workspace);
+  }
+
+  usedBy({ workspace, facts }: Module): AutoImport[] {
+    if (this.#claims.size === 0) return [];
+    return [...lineageOf(workspace)].flatMap(({ dir }) => {
+      const offered = ensure(this.#byWorkspace, dir, () => this.#index(dir));
+      // `resolveComponent('Name')` takes the name as a string.
+      const names = [...facts.freeNames, ...facts.strings.filter((text) => /^[A-Z]/.test(text))];
+      return names.flatMap(
+        (name) =>
+          offered.get(name) ??
+          offered.get(name.replace(/^Lazy/, '')) ??
+          offeredByEnding(name, offered),
+      );
+    });
+  }
+
+  #index(workspace: string): Map<string, AutoImport[]> {
+    const offered = new Map<string, AutoImport[]>();
+    for (const { patterns, by } of this.#claims.get(workspace) ?? []) {
+      for (const module of glob(this.#tree, patterns).map((path) => this.#modules.at(path))) {
+        for (const [name, exportName] of by === 'file'
+          ? componentNames(module)
+          : exportNames(module)) {
+          ensure(offered, name, () => []).push({ module, exportName });
+        }
+      }
+    }
+    return offered;
+  }
+}
+
+/** A configured prefix may stand before a component's name, as in `<UiButton>`. */
+function offeredByEnding(name: string, offered: Map<string, AutoImport[]>): AutoImport[] {
+  const endings = /^[A-Z]/.test(name)
+    ? [...name.matchAll(/(?<=.)[A-Z]/g)].map(({ index }) => name.slice(index))
+    : [];
+  return endings.map((ending) => offered.get(ending)).find(Boolean) ?? [];
+}
+
+/** `base/form/Button.vue` may go by `Button`, `FormButton` or `BaseFormButton`. */
+function componentNames({ path }: Module): [string, string][] {
+  const words = stemSegments(path).map(pascalCase);
+  return words.map((_, index) => [words.slice(index).join(''), 'default']);
+}
+
+function exportNames({ path, facts }: Module): [string, string][] {
+  const fileName = pascalCase(stemSegments(path).at(-1) ?? '');
+  const camelCase = fileName.charAt(0).toLowerCase() + fileName.slice(1);
+  return facts.exports.map(({ name }) => [name === 'default' ? camelCase : name, name]);
+}
+
+function stemSegments(path: string): string[] {
+  return path.replace(/(\/index)?\.[^/]+$/, '').split('/');
+}
+
+function pascalCase(text: string): string {
+  return text.replace(/(?:^|[^a-z\d]+)([a-z\d]?)/gi, (_, first: string) => first.toUpperCase());
+}

@@ -1,0 +1,101 @@
+import { ensure } from '../collections.ts';
+import type { Doubt } from '../finding.ts';
+import type { Claim } from '../project/claims.ts';
+import { isSampleData, looksLikeTest } from '../project/conventions.ts';
+import type { Workspace } from '../project/model.ts';
+import { ancestors, dirname, join, relative } from '../tree/paths.ts';
+import type { Module } from './modules.ts';
+
+const CONFIG_NAME = /^([\w.-]+\.conf(ig)?(\.[\w-]+)?|\w+file)\.[cm]?[jt]s$/i;
+
+/** Ways in which a file gets used that leave no import behind. The first that fits counts. */
+const HABITS: (Doubt & { fits: (path: string, module: Module) => boolean })[] = [
+  {
+    fits: (_, { path }) => isSampleData(path),
+    factor: 0.3,
+    reason: 'It looks like sample data, which is read by its path.',
+  },
+  {
+    fits: (path) => /^(public|static)\/|(^|\/)(vendor|third[_-]party)\/|\.min\.\w+$/.test(path),
+    factor: 0.3,
+    reason: 'It looks like a file that is served or copied as it is.',
+  },
+  {
+    fits: (_, module) => module.has('executable'),
+    factor: 0.4,
+    reason: 'It starts with #!, so it may be run by hand.',
+  },
+  {
+    fits: (_, module) => module.has('generated'),
+    factor: 0.4,
+    reason: 'It is generated, and would come back.',
+  },
+  {
+    fits: (path) => path.startsWith('.') || CONFIG_NAME.test(path),
+    factor: 0.4,
+    reason: 'It looks like the config of a tool, which would find it by name.',
+  },
+  {
+    fits: (path) =>
+      /(^|\/)(examples?|demos?|playgrounds?|sandbox|bench(marks?)?|migrations|seeds)\//.test(path),
+    factor: 0.4,
+    reason: 'It lies in a folder whose files are usually run one by one.',
+  },
+  {
+    fits: (path) => /^(scripts?|tools|bin)\//.test(path),
+    factor: 0.6,
+    reason: 'It looks like a script that may be run by hand.',
+  },
+  {
+    fits: looksLikeTest,
+    factor: 0.6,
+    reason: "It looks like a test, though no known runner's patterns match it.",
+  },
+];
+
+/** Why a file that nothing reaches may be in use all the same. */
+export class FileDoubts {
+  readonly #namedIn = new Map<string, string>();
+  readonly #computedImports = new Map<string, string>();
+  readonly #unreadConfigs = new Map<string, string>();
+  readonly #workspacesInUse = new Set<Workspace>();
+
+  constructor(live: Iterable<Module>, claims: readonly Claim[]) {
+    for (const module of live) {
+      const { path, workspace, facts } = module;
+      this.#workspacesInUse.add(workspace);
+      if (module.has('computed-import') && dirname(path) !== workspace.dir) {
+        ensure(this.#computedImports, dirname(path), () => path);
+      }
+      for (const text of facts.strings.filter((candidate) => /\.[cm]?[jt]sx?$/.test(candidate))) {
+        for (const dir of [dirname(path), workspace.dir, ''])
+          this.#namedIn.set(join(dir, text), path);
+      }
+    }
+    for (const claim of claims) {
+      if (claim.kind !== 'doubt' || claim.about !== 'files') continue;
+      this.#unreadConfigs.set(claim.workspace, claim.origin.path);
+    }
+  }
+
+  about(module: Module): Doubt[] {
+    const { path, workspace } = module;
+    const habit = HABITS.find(({ fits }) => fits(relative(workspace.dir, path), module));
+    const namer = this.#namedIn.get(path);
+    const loader = [...ancestors(dirname(path))]
+      .map((dir) => this.#computedImports.get(dir))
+      .find(Boolean);
+    const config = this.#unreadConfigs.get(workspace.dir);
+    const doubts = [
+      habit && { factor: habit.factor, reason: habit.reason },
+      namer && { factor: 0.4, reason: `A string in ${namer} spells its path.` },
+      loader && { factor: 0.7, reason: `${loader}, nearby, imports a computed path.` },
+      config && { factor: 0.7, reason: `${config} could not be fully evaluated.` },
+      !this.#workspacesInUse.has(workspace) && {
+        factor: 0.6,
+        reason: 'Its package has no known entry point.',
+      },
+    ];
+    return doubts.filter((doubt) => typeof doubt === 'object');
+  }
+}

@@ -1,0 +1,42 @@
+import type { GlobImport } from '../languages/facts.ts';
+import type { Project } from '../project/model.ts';
+import type { Resolver } from '../project/resolve/resolver.ts';
+import { escapeGlob, glob, isNegated } from '../tree/glob.ts';
+import { ancestors, dirname, isInside, relative } from '../tree/paths.ts';
+
+/** The files that a glob import loads. */
+export function filesOfGlob(
+  { tree }: Project,
+  resolver: Resolver,
+  importer: string,
+  { patterns, filter, isBuilt }: GlobImport,
+): string[] {
+  const dir = dirname(importer);
+  const locate = (pattern: string): string[] => {
+    if (isNegated(pattern)) return locate(pattern.slice(1)).map((located) => `!${located}`);
+    if (pattern.startsWith('**')) return [pattern];
+    // Folders such as `(app)` and `[id]` above the importer are no part of the pattern.
+    const located = resolver.locate(pattern, dir).map((path) => escapeSharedFolders(path, dir));
+    // TypeScript names a file as it will be after compiling.
+    return isBuilt
+      ? located.map((path) => path.replace(/\.([cm]?)js$/, '.{$1js,$1ts,tsx}'))
+      : located;
+  };
+  const files = glob(tree, patterns.flatMap(locate)).filter((path) => path !== importer);
+  if (!filter) return files;
+  const accepts = new RegExp(filter.source, filter.flags);
+  const bases = resolver.locate(`${filter.base}/`, dir);
+  return files.filter((path) => bases.some((base) => accepts.test(`./${relative(base, path)}`)));
+}
+
+/** The packages that a built specifier may name, as a name with wildcards. */
+export function packagesOfGlob({ patterns }: GlobImport): string[] {
+  return patterns.flatMap(
+    (pattern) => /^(@[\w.-]+\/[\w.*-]+|\w[\w.*-]*)/.exec(pattern)?.[0].replace(/\*+/, '*') ?? [],
+  );
+}
+
+function escapeSharedFolders(pattern: string, dir: string): string {
+  const shared = [...ancestors(dir)].find((folder) => isInside(folder, pattern)) ?? '';
+  return escapeGlob(shared) + pattern.slice(shared.length);
+}

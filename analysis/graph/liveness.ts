@@ -1,0 +1,68 @@
+// Usage counts an export as used once a live file imports it. These passes look closer.
+import { ensure, groupBy } from '../collections.ts';
+import type { Use } from '../languages/facts.ts';
+import { Ledger, type Site, subjects } from './ledger.ts';
+import { type Mark, Marker } from './marker.ts';
+import type { Link, Module } from './modules.ts';
+import type { Usage } from './usage.ts';
+
+/** Which declarations can run at all: a read counts only once the code that holds it is live. */
+export function liveDeclarations(usage: Usage, furtherRoots: readonly Mark[]): Ledger {
+  const ledger = new Ledger();
+  const pending: [Module, number, Site][] = [];
+  const marker = new Marker(ledger, (...reached) => pending.push(reached));
+  const usesByOwner = new Map<Module, Map<number | undefined, { link: Link; use: Use }[]>>();
+
+  const runUsesOf = (module: Module, owner: number | undefined, from: Site['from']): void => {
+    const groups = ensure(usesByOwner, module, () => {
+      const uses = module.links.flatMap((link) => link.fact.uses.map((use) => ({ link, use })));
+      return groupBy(
+        uses.filter(({ use }) => !use.isBinding),
+        ({ use }) => use.owner,
+      );
+    });
+    for (const { link, use } of groups.get(owner) ?? []) {
+      const site = { path: module.path, line: use.line, from };
+      marker.markThrough(module, link, { path: use.path, escapes: use.escapes, site });
+    }
+  };
+
+  for (const mark of [...usage.rootMarks, ...furtherRoots]) marker.mark(mark);
+  for (const module of usage.live) {
+    const from = subjects.file(module.path);
+    runUsesOf(module, undefined, from);
+    module.facts.declarations.forEach(({ isRoot, line }, index) => {
+      if (isRoot) pending.push([module, index, { path: module.path, line, from }]);
+    });
+  }
+  for (const [module, index, site] of pending) {
+    const declaration = module.facts.declarations[index];
+    const from = subjects.symbol(module.path, declaration?.name ?? '');
+    if (!declaration || !ledger.record(from, site)) continue;
+    runUsesOf(module, index, from);
+    const here = { path: module.path, line: declaration.line, from };
+    for (const reference of declaration.references) pending.push([module, reference, here]);
+  }
+  return ledger;
+}
+
+/** Which declarations outside code can get hold of: public exports, and what their types lead to. */
+export function exposedDeclarations(usage: Usage): Ledger {
+  const ledger = new Ledger();
+  const pending: [Module, number, Site][] = [];
+  const marker = new Marker(ledger, (...reached) => pending.push(reached));
+  for (const module of usage.publicEntries) {
+    marker.mark({ module, path: [], escapes: true, site: { path: module.path, line: 1 } });
+  }
+  for (const [module, index, site] of pending) {
+    const declaration = module.facts.declarations[index];
+    if (!declaration || !ledger.record(subjects.symbol(module.path, declaration.name), site))
+      continue;
+    const { signature = [], inferredFrom = [], importedSignature = [] } = declaration;
+    for (const named of [...signature, ...inferredFrom]) pending.push([module, named, site]);
+    for (const { import: at, path } of importedSignature) {
+      marker.markThrough(module, module.links[at], { path, escapes: true, site });
+    }
+  }
+  return ledger;
+}

@@ -1,0 +1,127 @@
+import { ensure } from '../collections.ts';
+import type { Export, Facts, Forward, Import, Trait } from '../languages/facts.ts';
+import type { FactReader } from '../languages/reader.ts';
+import type { Project, Workspace } from '../project/model.ts';
+import type { Resolution } from '../project/resolve/resolution.ts';
+import type { Resolver } from '../project/resolve/resolver.ts';
+import { dirname } from '../tree/paths.ts';
+
+export interface Link extends Resolution {
+  fact: Import;
+}
+
+/** A file's facts, linked to the other files of its tree. Each part is worked out on first use. */
+export class Module {
+  readonly path: string;
+  readonly workspace: Workspace;
+  readonly facts: Facts;
+  readonly #modules: Modules;
+  #links: Link[] | undefined;
+  #exports: Map<string, Export> | undefined;
+  #starProviders: Map<string, Link[]> | undefined;
+
+  constructor(path: string, workspace: Workspace, facts: Facts, modules: Modules) {
+    this.path = path;
+    this.workspace = workspace;
+    this.facts = facts;
+    this.#modules = modules;
+  }
+
+  /** One for each of `facts.imports`, in the same order. */
+  get links(): Link[] {
+    return (this.#links ??= this.facts.imports.map((fact) => ({
+      ...this.#modules.resolver.resolve(fact.specifier, dirname(this.path), fact.kind),
+      fact,
+    })));
+  }
+
+  get starLinks(): Link[] {
+    return this.facts.starExports.flatMap((index) => this.links[index] ?? []);
+  }
+
+  has(trait: Trait): boolean {
+    return this.facts.traits.includes(trait);
+  }
+
+  exportNamed(name: string): Export | undefined {
+    this.#exports ??= new Map(this.facts.exports.map((item) => [item.name, item]));
+    return this.#exports.get(name);
+  }
+
+  targetsOf(link: Link | undefined): Module[] {
+    return link?.files.map((path) => this.#modules.at(path)) ?? [];
+  }
+
+  /** The `export *` lines that bring in `name`. An index keeps wide barrels linear. */
+  starsProviding(name: string): Link[] {
+    if (!this.#starProviders) {
+      const providers = (this.#starProviders = new Map<string, Link[]>());
+      for (const link of this.starLinks) {
+        for (const provided of namesBehind(this.targetsOf(link))) {
+          ensure(providers, provided, () => []).push(link);
+        }
+      }
+    }
+    return name === 'default' ? [] : (this.#starProviders.get(name) ?? []);
+  }
+
+  /** The export that a chain of re-exports ends at. */
+  originOf(item: Export): Export {
+    let origin = { module: this as Module, item };
+    const seen = new Set<Export>();
+    while (origin.item.declaration === undefined && !seen.has(origin.item)) {
+      seen.add(origin.item);
+      origin = origin.module.#follow(origin.item.forwards?.[0]) ?? origin;
+    }
+    return origin.item;
+  }
+
+  #follow(forward: Forward | undefined): { module: Module; item: Export } | undefined {
+    const name = forward?.path[0];
+    if (!forward || name === undefined) return undefined;
+    const candidates = new Set(this.targetsOf(this.links[forward.import]));
+    for (const module of candidates) {
+      const item = module.exportNamed(name);
+      if (item) return { module, item };
+      for (const link of module.starsProviding(name)) {
+        for (const target of module.targetsOf(link)) candidates.add(target);
+      }
+    }
+    return undefined;
+  }
+}
+
+function namesBehind(start: Module[]): Set<string> {
+  const names = new Set<string>();
+  const modules = new Set(start);
+  for (const module of modules) {
+    for (const { name } of module.facts.exports) names.add(name);
+    for (const link of module.starLinks) {
+      for (const target of module.targetsOf(link)) modules.add(target);
+    }
+  }
+  return names;
+}
+
+export class Modules {
+  readonly resolver: Resolver;
+  readonly #project: Project;
+  readonly #reader: FactReader;
+  readonly #byPath = new Map<string, Module>();
+
+  constructor(project: Project, resolver: Resolver, reader: FactReader) {
+    this.#project = project;
+    this.resolver = resolver;
+    this.#reader = reader;
+  }
+
+  at(path: string): Module {
+    return ensure(this.#byPath, path, () => {
+      return new Module(path, this.#project.workspaceOf(path), this.#reader.factsOf(path), this);
+    });
+  }
+
+  prepare(paths: readonly string[]): void {
+    this.#reader.prepare(paths.filter((path) => !this.#byPath.has(path)));
+  }
+}

@@ -1,0 +1,233 @@
+import type { Doubt, Location } from '../finding.ts';
+import type { GlobImport } from '../languages/facts.ts';
+import type { Claim } from '../project/claims.ts';
+import type { Project, Workspace } from '../project/model.ts';
+import type { PackageIndex } from '../project/packages/package-index.ts';
+import type { Resolution } from '../project/resolve/resolution.ts';
+import { STYLE_COMPILERS } from '../project/sources.ts';
+import { commandClaims } from '../tools/claims.ts';
+import { glob } from '../tree/glob.ts';
+import { extname } from '../tree/paths.ts';
+import type { AutoImports } from './auto-imports.ts';
+import { filesOfGlob, packagesOfGlob } from './glob-imports.ts';
+import { Ledger, type Site, type Subject, subjects } from './ledger.ts';
+import { type Mark, Marker } from './marker.ts';
+import type { Link, Module, Modules } from './modules.ts';
+import { PackageUsage } from './package-usage.ts';
+
+export interface UsageContext {
+  project: Project;
+  modules: Modules;
+  packages: PackageIndex;
+  autoImports: AutoImports;
+  isStrict: boolean;
+}
+
+/** A specifier that leads nowhere. */
+export interface Unresolved extends Location {
+  specifier: string;
+  missing: NonNullable<Resolution['missing']>;
+  isUrl?: boolean;
+  tags?: string[];
+}
+
+const JSX_RUNTIMES = ['react', 'preact', 'solid-js'];
+
+/** What a set of roots keeps in use: files, exports, members and packages. */
+export class Usage {
+  readonly ledger = new Ledger();
+  readonly packages: PackageUsage;
+  /** The modules that are certainly in use. */
+  readonly live = new Set<Module>();
+  readonly unresolved: Unresolved[] = [];
+  /** The reads that no import statement holds: those of entry points, globs and auto-imports. */
+  readonly rootMarks: Mark[] = [];
+  /** The entry points whose exports are an API for others. */
+  readonly publicEntries = new Set<Module>();
+  /** Files that a built path may load, though an import also names them. */
+  readonly maybeLoaded: Mark[] = [];
+
+  readonly #context: UsageContext;
+  readonly #marker = new Marker(this.ledger);
+  #pending: string[] = [];
+  #builtPaths: Mark[] = [];
+
+  constructor(context: UsageContext) {
+    this.#context = context;
+    this.packages = new PackageUsage(this.ledger, context.packages, context.isStrict);
+  }
+
+  enter(claims: readonly Claim[]): void {
+    for (const claim of claims) this.#claim(claim);
+    this.#drain();
+  }
+
+  /** Takes files as used, with all that they reach. With a doubt, they only may be. */
+  keep(paths: readonly string[], via: string, doubt?: Doubt): void {
+    this.ledger.doubt = doubt;
+    for (const path of paths) this.#useWhole(path, { path, line: 1, via });
+    this.#drain();
+  }
+
+  /** Applies the marks that only may hold. */
+  suppose(marks: readonly Mark[], doubt: Doubt): void {
+    this.ledger.doubt = doubt;
+    for (const mark of marks) this.#marker.mark(mark);
+  }
+
+  #claim(claim: Claim, from?: Subject): void {
+    const { project, modules } = this.#context;
+    const { origin, isOptional } = claim;
+    const site = { path: origin.path, line: origin.line, via: origin.via, from };
+    const workspace = project.workspaceOf(claim.workspace);
+    switch (claim.kind) {
+      case 'entry': {
+        const paths = glob(project.tree, claim.patterns);
+        modules.prepare(paths);
+        for (const path of paths) this.#enterFile(modules.at(path), claim, site);
+        return;
+      }
+      case 'module': {
+        const { specifier, dir } = claim;
+        const resolution = modules.resolver.resolve(specifier, dir, 'mention');
+        for (const path of resolution.files) this.#useWhole(path, site);
+        return this.#note(resolution, { ...origin, specifier, isOptional }, workspace, site);
+      }
+      case 'package':
+        return this.packages.usePackage(
+          { ...origin, name: claim.name, workspace, isOptional },
+          site,
+        );
+      case 'binary':
+        return this.packages.useBinary(
+          { ...origin, name: claim.name, workspace, isOptional },
+          site,
+        );
+    }
+  }
+
+  #enterFile(module: Module, claim: Claim & { kind: 'entry' }, site: Site): void {
+    const { exports } = claim;
+    const isChecked = exports !== undefined && module.workspace.settings.includeEntryExports;
+    if (!isChecked) {
+      if (exports === 'public') this.publicEntries.add(module);
+      return this.#useWhole(module.path, site);
+    }
+    this.#useFile(module.path, site);
+    for (const name of exports === 'public' ? [] : exports) {
+      this.#markRoot({ module, path: [name], escapes: true, site });
+    }
+  }
+
+  #useFile(path: string, site: Site): void {
+    if (this.ledger.record(subjects.file(path), site)) this.#pending.push(path);
+  }
+
+  #useWhole(path: string, site: Site): void {
+    this.#useFile(path, site);
+    this.#markRoot({ module: this.#context.modules.at(path), path: [], escapes: true, site });
+  }
+
+  #markRoot(mark: Mark): void {
+    this.rootMarks.push(mark);
+    this.#marker.mark(mark);
+  }
+
+  /** Goes level by level, so that the first site of a file lies on a shortest chain to it. */
+  #drain(): void {
+    const { modules } = this.#context;
+    while (this.#pending.length > 0 || this.#builtPaths.length > 0) {
+      const level = this.#pending;
+      this.#pending = [];
+      modules.prepare(level);
+      for (const path of level) this.#visit(modules.at(path));
+      if (this.#pending.length === 0) this.#loadBuiltPaths();
+    }
+  }
+
+  /** A file that only a built path loads is there for it. One with importers of its own may not be. */
+  #loadBuiltPaths(): void {
+    const marks = this.#builtPaths;
+    this.#builtPaths = [];
+    const isImported = marks.map(({ module }) => this.live.has(module));
+    marks.forEach((mark, index) => {
+      if (isImported[index]) this.maybeLoaded.push(mark);
+      else this.#useWhole(mark.module.path, mark.site);
+    });
+  }
+
+  #visit(module: Module): void {
+    const { project, autoImports } = this.#context;
+    const { path, facts, workspace } = module;
+    if (workspace.isIgnored) return;
+    if (!this.ledger.doubt) this.live.add(module);
+    const from = subjects.file(path);
+    const at = (line: number): Site => ({ path, line, from });
+
+    for (const link of module.links) this.#follow(module, link, at);
+    for (const fact of facts.globs) this.#followGlob(module, fact, at(fact.line));
+    for (const declaration of facts.declarations) {
+      for (const use of declaration.memberUses ?? []) {
+        this.#marker.markMembers({ ...use, module, site: at(use.line) }, declaration);
+      }
+    }
+    for (const { module: target, exportName } of autoImports.usedBy(module)) {
+      const site = { ...at(1), via: 'an auto-import' };
+      this.#useFile(target.path, site);
+      this.#markRoot({ module: target, path: [exportName], escapes: true, site });
+    }
+    for (const { script, line, column } of facts.commands) {
+      const origin = { path, line, column, via: 'a command' };
+      // Code often runs what the system has, or runs in another folder.
+      for (const claim of commandClaims(project, script, origin, workspace)) {
+        this.#claim({ ...claim, isOptional: true }, from);
+      }
+    }
+    const implied = module.has('jsx') ? JSX_RUNTIMES : (STYLE_COMPILERS[extname(path)] ?? []);
+    this.#usePackagesQuietly(implied, module, at(1));
+  }
+
+  #follow(module: Module, link: Link, at: (line: number) => Site): void {
+    const { fact } = link;
+    const site = at(fact.line);
+    for (const path of link.files) this.#useFile(path, site);
+    for (const { path, escapes, line } of fact.uses) {
+      this.#marker.markThrough(module, link, { path, escapes, site: at(line) });
+    }
+    const isDeferred = fact.isDeferred || fact.kind === 'dynamic';
+    const place = { ...fact, path: module.path, isDeferred, isUrl: fact.kind === 'url' };
+    this.#note(link, place, module.workspace, site);
+  }
+
+  #followGlob(module: Module, fact: GlobImport, site: Site): void {
+    const { project, modules } = this.#context;
+    const paths = filesOfGlob(project, modules.resolver, module.path, fact);
+    modules.prepare(paths);
+    for (const path of paths) {
+      if (fact.isRaw) this.#useFile(path, site);
+      else if (!fact.isBuilt) this.#useWhole(path, site);
+      else this.#builtPaths.push({ module: modules.at(path), path: [], escapes: true, site });
+    }
+    this.#usePackagesQuietly(packagesOfGlob(fact), module, site);
+  }
+
+  #usePackagesQuietly(names: readonly string[], { workspace }: Module, site: Site): void {
+    for (const name of names) {
+      this.packages.usePackage({ ...site, column: 1, name, workspace, isOptional: true }, site);
+    }
+  }
+
+  #note(
+    { packages, missing }: Resolution,
+    place: Omit<Unresolved, 'missing'> & { isOptional?: boolean },
+    workspace: Workspace,
+    site: Site,
+  ): void {
+    for (const { name, isOptional } of packages) {
+      const isExcused = isOptional || place.isOptional || place.isUrl;
+      this.packages.usePackage({ ...place, name, workspace, isOptional: isExcused }, site);
+    }
+    if (missing && !place.isOptional && !this.ledger.doubt)
+      this.unresolved.push({ ...place, missing });
+  }
+}

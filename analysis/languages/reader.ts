@@ -1,0 +1,68 @@
+import { chunk } from '../collections.ts';
+import { extname } from '../tree/paths.ts';
+import { decode } from '../tree/text.ts';
+import type { Tree } from '../tree/tree.ts';
+import type { FactCache } from './cache.ts';
+import { emptyFacts, type Facts } from './facts.ts';
+import { ANY_SCRIPT, type FileKind, kindOfFile } from './registry.ts';
+
+const FILES_PER_READ = 1000;
+const NODE_SHEBANG = /^#!.*\b(node|tsx|bun|deno|zx)\b/;
+const NO_FACTS = emptyFacts();
+
+/** Gives the facts of a tree's files, and parses only the blobs that the cache hasn't seen. */
+export class FactReader {
+  readonly #tree: Tree;
+  readonly #cache: FactCache;
+  readonly #compiledExtensions: readonly string[];
+
+  /** Files with `compiledExtensions` are read as scripts, as far as that goes. */
+  constructor(tree: Tree, cache: FactCache, compiledExtensions: readonly string[] = []) {
+    this.#tree = tree;
+    this.#cache = cache;
+    this.#compiledExtensions = compiledExtensions;
+  }
+
+  /** Parses many files with few reads of the tree. */
+  prepare(paths: readonly string[], onProgress?: (done: number, total: number) => void): void {
+    const missing = paths.flatMap((path) => {
+      const kind = this.#kindOf(path);
+      return kind && !this.#cache.get(this.#keyOf(path, kind)) ? [{ path, kind }] : [];
+    });
+    let done = 0;
+    for (const files of chunk(missing, FILES_PER_READ)) {
+      const contents = this.#tree.source.read(files.map(({ path }) => path));
+      files.forEach(({ path, kind }, index) => {
+        const key = this.#keyOf(path, kind);
+        // Copies of one blob are parsed once.
+        if (!this.#cache.get(key)) this.#cache.set(key, extract(contents[index], kind));
+        onProgress?.(++done, missing.length);
+      });
+    }
+  }
+
+  factsOf(path: string): Facts {
+    const kind = this.#kindOf(path);
+    if (!kind) return NO_FACTS;
+    this.prepare([path]);
+    return this.#cache.get(this.#keyOf(path, kind)) ?? NO_FACTS;
+  }
+
+  #kindOf(path: string): FileKind | undefined {
+    const extension = extname(path);
+    if (extension === '') {
+      return NODE_SHEBANG.test(this.#tree.text(path) ?? '') ? ANY_SCRIPT : undefined;
+    }
+    return (
+      kindOfFile(path) ?? (this.#compiledExtensions.includes(extension) ? ANY_SCRIPT : undefined)
+    );
+  }
+
+  #keyOf(path: string, { extension }: FileKind): string {
+    return `${this.#tree.blobId(path)}${extension}`;
+  }
+}
+
+function extract(bytes: Buffer | undefined, { language, extension }: FileKind): Facts {
+  return bytes ? language.extract(decode(bytes), extension) : NO_FACTS;
+}

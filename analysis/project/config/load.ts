@@ -1,0 +1,172 @@
+import * as v from 'valibot';
+import { isRecord } from '../../collections.ts';
+import { UserError } from '../../errors.ts';
+import { LOW_CONFIDENCE } from '../../finding.ts';
+import { type Level, RULE_IDS, RULES, type RuleId } from '../../rule-table.ts';
+import { basename, dirname, join } from '../../tree/paths.ts';
+import type { Tree } from '../../tree/tree.ts';
+import { loadConfigFile } from '../config-files/load.ts';
+import { JsonDocument, stringsIn } from '../json.ts';
+import type { Config, Settings, ToolSetting } from './config.ts';
+import { FALLOW_FILES, fromFallow } from './fallow.ts';
+import { fromKnip, KNIP_FILES } from './knip.ts';
+import { configSchema, type WrittenConfig, type WrittenSettings } from './schema.ts';
+
+export class ConfigError extends UserError {}
+
+export interface ConfigRequest {
+  toolNames: readonly string[];
+  /** A file to read instead of looking for one. */
+  path?: string;
+}
+
+const OWN_FILES = [
+  'deadwood.json',
+  'deadwood.jsonc',
+  '.github/deadwood.yml',
+  '.github/deadwood.yaml',
+];
+
+interface Source {
+  path: string;
+  dialect: 'deadwood' | 'knip' | 'fallow';
+  /** The field of package.json that holds the config. */
+  field?: string;
+}
+
+export function loadConfig(tree: Tree, { toolNames, path }: ConfigRequest): Config {
+  const source = path === undefined ? findSource(tree) : sourceAt(path);
+  if (!source) return defaultConfig();
+  const written = read(tree, source, []);
+  const translate = { deadwood: () => written, knip: fromKnip, fallow: fromFallow }[source.dialect];
+  const result = v.safeParse(configSchema(toolNames), translate(written, toolNames));
+  if (result.success) return normalise(result.output, source.path, toolNames);
+  throw new ConfigError(`${source.path}: ${describe(result.issues[0], source.field)}`);
+}
+
+export function defaultConfig(): Config {
+  return normalise({}, undefined, []);
+}
+
+function findSource(tree: Tree): Source | undefined {
+  const { value: manifest } = new JsonDocument(tree.text('package.json') ?? '{}');
+  const inFile = (paths: string[]): Source | undefined => {
+    const path = paths.find((candidate) => tree.has(candidate));
+    return path === undefined ? undefined : sourceAt(path);
+  };
+  const inManifest = (dialect: Source['dialect']): Source | undefined =>
+    isRecord(manifest) && dialect in manifest
+      ? { path: 'package.json', dialect, field: dialect }
+      : undefined;
+  return (
+    inFile(OWN_FILES) ??
+    inManifest('deadwood') ??
+    inFile(KNIP_FILES) ??
+    inManifest('knip') ??
+    inFile(FALLOW_FILES)
+  );
+}
+
+function sourceAt(path: string): Source {
+  const name = basename(path);
+  if (name === 'package.json') return { path, dialect: 'deadwood', field: 'deadwood' };
+  if (name.includes('knip')) return { path, dialect: 'knip' };
+  return { path, dialect: name.includes('fallow') ? 'fallow' : 'deadwood' };
+}
+
+function read(tree: Tree, source: Source, extenders: string[]): Record<string, unknown> {
+  const { path, field, dialect } = source;
+  if (!tree.has(path)) throw new ConfigError(`${path} doesn't exist. Check the config's path.`);
+  const file = loadConfigFile(tree, path);
+  if (file.error) throw new ConfigError(`${path} doesn't parse (${file.error}). Mend its syntax.`);
+  const value = (field ? file.get(field) : file).toPlain() ?? {};
+  if (!isRecord(value)) throw new ConfigError(`${path}: the config must be an object.`);
+  if (dialect !== 'fallow') return value;
+  const parents = stringsIn(value.extends)
+    .map((parent) => join(dirname(path), parent))
+    .filter((parent) => tree.has(parent) && !extenders.includes(parent))
+    .map((parent) => read(tree, { path: parent, dialect }, [...extenders, path]));
+  return [...parents, value].reduce(mergeConfigs);
+}
+
+function mergeConfigs(
+  base: Record<string, unknown>,
+  over: Record<string, unknown>,
+): Record<string, unknown> {
+  const merged = Object.entries(over).map(([key, value]) => {
+    const inherited = base[key];
+    return [key, isRecord(inherited) && isRecord(value) ? mergeConfigs(inherited, value) : value];
+  });
+  return { ...base, ...Object.fromEntries(merged) };
+}
+
+function describe(issue: v.BaseIssue<unknown>, field: string | undefined): string {
+  const keys: unknown[] = field ? [field] : [];
+  let fault = issue;
+  // Of a union's complaints, the one that got inside the value is the one that helps.
+  for (let next: typeof issue | undefined = issue; next;) {
+    fault = next;
+    keys.push(...(fault.path ?? []).map(({ key }) => key));
+    next = fault.issues?.find(({ path }) => path !== undefined && !isIndexInObject(path));
+  }
+  return `"${keys.join('.')}" ${fault.message}`;
+}
+
+/** An object schema also looks inside a list, and takes its indexes for unknown keys. */
+function isIndexInObject([first]: readonly v.IssuePathItem[]): boolean {
+  return first?.type === 'object' && Array.isArray(first.input);
+}
+
+function normalise(
+  written: WrittenConfig,
+  path: string | undefined,
+  toolNames: readonly string[],
+): Config {
+  const settingsOf = (settings: WrittenSettings): Settings => {
+    const tools = toolNames.filter((name) => settings[name] !== undefined);
+    return {
+      ...settings,
+      tools: Object.fromEntries(tools.map((name) => [name, settings[name] as ToolSetting])),
+    };
+  };
+  const workspaces = Object.entries(written.workspaces ?? {});
+  return {
+    path,
+    policy: {
+      rules: levelsOf(written),
+      gate: { mode: written.gate?.mode ?? 'new', tolerance: written.gate?.tolerance ?? 0 },
+      minConfidence: written.minConfidence ?? LOW_CONFIDENCE,
+      maxComments: written.maxComments ?? 25,
+      production: written.production ?? false,
+    },
+    shared: settingsOf(written),
+    workspaces: Object.fromEntries(workspaces.map(([key, value]) => [key, settingsOf(value)])),
+    ignoreWorkspaces: written.ignoreWorkspaces ?? [],
+    ignoreIssues: written.ignoreIssues ?? {},
+    ignoreExports: written.ignoreExports ?? [],
+    tags: written.tags ?? [],
+    cycles: {
+      dynamicImports: written.cycles?.dynamicImports ?? false,
+      allow: written.cycles?.allow ?? [],
+    },
+    compiledExtensions: (written.compiledExtensions ?? []).map((name) => name.replace(/^\.?/, '.')),
+  };
+}
+
+function levelsOf({ rules, include, exclude }: WrittenConfig): Record<RuleId, Level> {
+  const levels = Object.fromEntries(RULE_IDS.map((id) => [id, rules?.[id] ?? RULES[id].level]));
+  return filterRules(levels as Record<RuleId, Level>, { include, exclude });
+}
+
+/** `include` keeps only its rules, and wakes those that were off. */
+export function filterRules(
+  levels: Record<RuleId, Level>,
+  { include = [], exclude = [] }: { include?: RuleId[]; exclude?: RuleId[] },
+): Record<RuleId, Level> {
+  const filtered = { ...levels };
+  for (const id of RULE_IDS) {
+    if (include.includes(id) && levels[id] === 'off') filtered[id] = 'warn';
+    if (exclude.includes(id) || (include.length > 0 && !include.includes(id))) filtered[id] = 'off';
+  }
+  return filtered;
+}

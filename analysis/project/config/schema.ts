@@ -1,0 +1,155 @@
+import * as v from 'valibot';
+import { RULE_IDS, RULES } from '../../rule-table.ts';
+import { suggest } from '../../suggest.ts';
+
+// Each message continues a sentence that opens with the key.
+
+function object<Entries extends v.ObjectEntries>(
+  entries: Entries,
+): v.StrictObjectSchema<Entries, v.ErrorMessage<v.StrictObjectIssue>> {
+  return v.strictObject(entries, ({ expected, input, received }) => {
+    if (expected === 'Object') return `must be an object, not ${received}.`;
+    if (expected !== 'never') return 'is missing. Add it.';
+    return `is not a known key. ${suggest(String(input), Object.keys(entries))}`;
+  });
+}
+
+function oneOf<const Choices extends readonly string[]>(
+  choices: Choices,
+): v.PicklistSchema<Choices, v.ErrorMessage<v.PicklistIssue>> {
+  return v.picklist(choices, ({ input, received }) => {
+    return `can't be ${received}. ${suggest(String(input), choices)}`;
+  });
+}
+
+function mustBe(what: string): (issue: v.BaseIssue<unknown>) => string {
+  return ({ received }) => `must be ${what}, not ${received}.`;
+}
+
+function key<Schema extends v.GenericSchema>(
+  schema: Schema,
+  description: string,
+): v.OptionalSchema<v.GenericSchema<v.InferInput<Schema>, v.InferOutput<Schema>>, undefined> {
+  return v.optional(v.pipe(schema, v.description(description)));
+}
+
+const flag = v.boolean(mustBe('true or false'));
+const text = v.string(mustBe('a string'));
+const count = v.pipe(
+  v.number(mustBe('a number')),
+  v.integer(mustBe('a whole number')),
+  v.minValue(0, mustBe('0 or more')),
+);
+const list = v.pipe(
+  v.union([text, v.array(text)], mustBe('a string or a list of strings')),
+  v.transform((value) => [value].flat()),
+);
+const ruleList = v.array(oneOf(RULE_IDS), mustBe('a list of rules'));
+const fraction = mustBe('a number from 0 to 1');
+const tolerance = mustBe('a count such as 5, or a percentage such as "2%"');
+
+const toolSetting = v.union(
+  [
+    flag,
+    v.pipe(
+      list,
+      v.transform((config) => ({ config })),
+    ),
+    object({ config: v.optional(list), entry: v.optional(list), project: v.optional(list) }),
+  ],
+  mustBe('true, false, a list of config files, or an object with "config" and "entry"'),
+);
+
+const kinds = ['class', 'enum', 'function', 'interface', 'member', 'namespace', 'type', 'variable'];
+
+export const SETTINGS = {
+  entry: key(list, 'Files that something runs or loads. They replace the default patterns.'),
+  project: key(list, 'Files that may be reported as unused.'),
+  ignore: key(list, 'Files that get no findings. What they import still counts as used.'),
+  ignoreFiles: key(list, 'Files that are never reported as unused.'),
+  ignoreDependencies: key(list, 'Packages that are not reported: names or regular expressions.'),
+  ignoreBinaries: key(list, 'Commands that are not reported: names or regular expressions.'),
+  ignoreMembers: key(list, 'Members that are not reported: names or regular expressions.'),
+  ignoreUnresolved: key(list, 'Specifiers that are not reported: names or regular expressions.'),
+  ignoreExportsUsedInFile: key(
+    v.union(
+      [flag, object(v.entriesFromList(kinds, v.optional(flag)))],
+      mustBe('true, false or an object such as { "type": true }'),
+    ),
+    'Counts an export as used when its own file uses it; for all kinds, or for some.',
+  ),
+  includeEntryExports: key(flag, 'Reports the unused exports of entry files too.'),
+  paths: key(v.record(text, list, mustBe('an object')), 'Import aliases, as in tsconfig.json.'),
+};
+
+export const ROOT_KEYS = {
+  $schema: key(text, 'The schema, for editors.'),
+  rules: key(
+    object(
+      Object.fromEntries(
+        RULE_IDS.map((id) => [id, key(oneOf(['error', 'warn', 'off']), RULES[id].summary)]),
+      ),
+    ),
+    'The level of each rule.',
+  ),
+  include: key(ruleList, 'Only these rules.'),
+  exclude: key(ruleList, 'All rules but these.'),
+  gate: key(
+    object({
+      mode: key(oneOf(['new', 'total', 'all', 'off']), 'What fails a review.'),
+      tolerance: key(
+        v.union([count, v.pipe(text, v.regex(/^\d+$|^\d+(\.\d+)?%$/, tolerance))], tolerance),
+        'How far the total may grow.',
+      ),
+    }),
+    'What decides the verdict.',
+  ),
+  minConfidence: key(
+    v.pipe(v.number(fraction), v.minValue(0, fraction), v.maxValue(1, fraction)),
+    'Hides findings below this confidence.',
+  ),
+  maxComments: key(count, 'The most inline comments in a review.'),
+  production: key(flag, 'Looks at the shipped product only.'),
+  ignoreWorkspaces: key(list, 'Workspaces that are left out.'),
+  ignoreIssues: key(
+    v.record(text, ruleList, mustBe('an object')),
+    'Rules that are silent for the files that match a pattern.',
+  ),
+  ignoreExports: key(
+    v.array(object({ file: text, exports: list }), mustBe('a list')),
+    'Exports that are not reported, by file pattern. "*" is every name.',
+  ),
+  tags: key(list, 'JSDoc tags: "-name" hides what carries it, "+name" hides all else.'),
+  cycles: key(
+    object({
+      dynamicImports: key(flag, 'Counts import() as part of a cycle.'),
+      allow: key(v.array(list, mustBe('a list')), 'Cycles that are accepted, each as its files.'),
+    }),
+    'Settings of circular-dependency.',
+  ),
+  compiledExtensions: key(list, 'Further file extensions that hold imports.'),
+};
+
+type Output<Entries extends v.ObjectEntries> = v.InferOutput<v.ObjectSchema<Entries, undefined>>;
+
+/** Besides its named keys, it has one for each tool that it overrides. */
+export type WrittenSettings = Output<typeof SETTINGS> & Record<string, unknown>;
+
+export type WrittenConfig = WrittenSettings &
+  Output<typeof ROOT_KEYS> & { workspaces?: Record<string, WrittenSettings> };
+
+export function configSchema(
+  toolNames: readonly string[],
+): v.GenericSchema<unknown, WrittenConfig> {
+  const tools = v.entriesFromList(toolNames, key(toolSetting, 'Overrides this tool.'));
+  const workspace = object({ ...SETTINGS, ...tools });
+  const workspaces = key(
+    v.record(text, workspace, mustBe('an object')),
+    'Settings by workspace folder or pattern. The root is ".".',
+  );
+  // Tool names are only known as the program runs, so their keys can't be inferred.
+  return object({ ...ROOT_KEYS, ...SETTINGS, workspaces, ...tools }) as v.GenericSchema<
+    unknown,
+    WrittenConfig
+  >;
+}

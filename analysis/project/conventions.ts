@@ -1,0 +1,20 @@
+// What a path says about a file, by habit rather than by any tool's rule.
+
+const SAMPLE_FOLDER =
+  /(^|\/)(_*(test-?)?fixtures?_*|__snapshots__|testdata|test-data|templates?)\/|(^|\/)(tests?|__tests__|specs?)\/(.+\/)?(samples?|cases|inputs?|expected|snapshots)\//;
+const TEST_FILE =
+  /(^|\/)(tests?|__tests?__|__mocks__|specs?|e2e)\/|[._-](test|spec|test-d|bench|cy|e2e|stories)\.[^/]+$/;
+const DECLARATION_FILE = /\.d\.([^./]+\.)?[cm]?ts$/;
+
+/** Input for tests or generators: read by its path, and often broken on purpose. */
+export function isSampleData(path: string): boolean {
+  return SAMPLE_FOLDER.test(path);
+}
+
+export function looksLikeTest(path: string): boolean {
+  return TEST_FILE.test(path);
+}
+
+export function isDeclarationFile(path: string): boolean {
+  return DECLARATION_FILE.test(path);
+}

@@ -1,0 +1,42 @@
+import { ensure } from '../collections.ts';
+import { UserError } from '../errors.ts';
+import type { Diagnostic } from '../finding.ts';
+import { createIgnoreTest } from '../tree/gitignore.ts';
+import { dirname } from '../tree/paths.ts';
+import type { Tree } from '../tree/tree.ts';
+import type { Config } from './config/config.ts';
+import type { Project, Workspace } from './model.ts';
+import { findWorkspaces } from './workspaces.ts';
+
+const READ_BY_MOST_RUNS = /(^|\/)(\.gitignore|[jt]sconfig[^/]*\.json|pnpm-workspace\.yaml)$/;
+
+export function loadProject(tree: Tree, config: Config): Project {
+  tree.preload(tree.paths.filter((path) => READ_BY_MOST_RUNS.test(path)));
+  const workspaces = findWorkspaces(tree, config, config.policy.production);
+  const byDir = new Map(workspaces.map((workspace) => [workspace.dir, workspace]));
+  // Where two share a name, the one nearest the root answers to it.
+  const byName = new Map(
+    workspaces
+      .toSorted((a, b) => b.dir.split('/').length - a.dir.split('/').length)
+      .map((workspace) => [workspace.manifest.name, workspace]),
+  );
+  const workspaceAt = (dir: string): Workspace =>
+    ensure(byDir, dir, () => workspaceAt(dirname(dir)));
+  return {
+    tree,
+    config,
+    workspaces,
+    workspaceOf: (path) => byDir.get(path) ?? workspaceAt(dirname(path)),
+    workspaceNamed: (name) => byName.get(name),
+    isGitIgnored: createIgnoreTest((path) => tree.text(path)),
+    diagnostics: workspaces.flatMap(checkManifest),
+  };
+}
+
+/** Without its root manifest a project has no entry points, and everything would look dead. */
+function checkManifest({ manifest, parent, isIgnored }: Workspace): Diagnostic[] {
+  const { path, document } = manifest;
+  if (!document.error || isIgnored) return [];
+  if (!parent) throw new UserError(`${path} doesn't parse (${document.error}). Mend its syntax.`);
+  return [{ path, message: `It doesn't parse (${document.error}), so only part of it was read.` }];
+}

@@ -1,0 +1,67 @@
+import { ensure } from '../collections.ts';
+import { globUnder, isNegated, matcher, type PathTest } from '../tree/glob.ts';
+import { extname } from '../tree/paths.ts';
+import type { Claim } from './claims.ts';
+import { isListed, type Project, type Workspace } from './model.ts';
+import type { Outputs } from './resolve/outputs.ts';
+import { SCRIPT_EXTENSIONS } from './resolve/probe.ts';
+
+/** Each kind of style sheet, and the packages that compile it. */
+export const STYLE_COMPILERS: Record<string, string[] | undefined> = {
+  '.scss': ['sass', 'sass-embedded', 'node-sass'],
+  '.sass': ['sass', 'sass-embedded', 'node-sass'],
+  '.less': ['less'],
+  '.styl': ['stylus'],
+  '.css': ['tailwindcss'],
+};
+
+const ALWAYS = [...SCRIPT_EXTENSIONS, '.vue', '.svelte', '.astro', '.tsrx'];
+const VENDORED = /(^|\/)(\.yarn|\.pnp\.[^/]+|bower_components|jspm_packages)(\/|$)/;
+
+/** The files that are the project's own code, and so may be reported as unused. */
+export function sourceFiles(
+  project: Project,
+  claims: readonly Claim[],
+  outputs: Outputs,
+): string[] {
+  const tests = new Map<Workspace, PathTest>();
+  const isClaimedIgnored = matcher(
+    claims.flatMap((claim) =>
+      claim.kind === 'ignore' ? claim.patterns.filter((pattern) => !isNegated(pattern)) : [],
+    ),
+  );
+  return project.tree.paths.filter((path) => {
+    const workspace = project.workspaceOf(path);
+    const isSource = ensure(tests, workspace, () => sourceTest(project, workspace, claims));
+    return (
+      isSource(path) && !VENDORED.test(path) && !isClaimedIgnored(path) && !outputs.isBuilt(path)
+    );
+  });
+}
+
+function sourceTest({ config }: Project, workspace: Workspace, claims: readonly Claim[]): PathTest {
+  if (workspace.isIgnored) return () => false;
+  const extensions = new Set([
+    ...ALWAYS,
+    ...config.compiledExtensions,
+    // Without its compiler in the project, a style sheet is likely loaded from another language.
+    ...Object.keys(STYLE_COMPILERS).filter((extension) =>
+      STYLE_COMPILERS[extension]?.some((name) => isListed(name, workspace)),
+    ),
+    ...claims.flatMap((claim) =>
+      claim.kind === 'sources' && claim.workspace === workspace.dir ? claim.extensions : [],
+    ),
+  ]);
+  const isInProject = projectTest(workspace, config.policy.production);
+  return (path) => extensions.has(extname(path)) && isInProject(path);
+}
+
+function projectTest({ dir, settings }: Workspace, production: boolean): PathTest {
+  const written = settings.project ?? ['**'];
+  const isMarked = (pattern: string): boolean => pattern.endsWith('!');
+  const narrows = production && written.some((pattern) => isMarked(pattern) && !isNegated(pattern));
+  const patterns = written.filter((pattern) =>
+    isNegated(pattern) ? production || !isMarked(pattern) : !narrows || isMarked(pattern),
+  );
+  return matcher(patterns.map((pattern) => globUnder(dir, pattern.replace(/!$/, ''))));
+}

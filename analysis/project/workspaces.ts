@@ -1,0 +1,108 @@
+import { isRecord } from '../collections.ts';
+import { globUnder, isNegated, matcher } from '../tree/glob.ts';
+import { ancestors, dirname, isInside, join } from '../tree/paths.ts';
+import type { Tree } from '../tree/tree.ts';
+import { loadConfigFile } from './config-files/load.ts';
+import {
+  activeItems,
+  type Config,
+  type Settings,
+  type WorkspaceSettings,
+} from './config/config.ts';
+import { isSampleData } from './conventions.ts';
+import { stringsIn } from './json.ts';
+import { Manifest } from './manifest.ts';
+import type { Workspace } from './model.ts';
+
+const INHERITED_LISTS = [
+  'ignoreDependencies',
+  'ignoreBinaries',
+  'ignoreMembers',
+  'ignoreUnresolved',
+] as const;
+
+/** The root, the packages that a workspace list or the config names, and those that stand alone. */
+export function findWorkspaces(tree: Tree, config: Config, production: boolean): Workspace[] {
+  const manifests = tree.paths.filter((path) => path.endsWith('/package.json'));
+  tree.preload(manifests);
+  const isIgnored = lastMatchWins(activeItems(config.ignoreWorkspaces, production));
+  const declarations = [lastMatchWins(Object.keys(config.workspaces))];
+  const workspaces = new Map<string, Workspace>();
+
+  for (const dir of ['', ...manifests.map(dirname).sort()]) {
+    const path = join(dir, 'package.json');
+    const manifest = new Manifest(path, tree.text(path) ?? '{}');
+    const parent = [...ancestors(dir)].map((above) => workspaces.get(above)).find(Boolean);
+    const isDeclared = declarations.some((declares) => declares(dir));
+    if (parent && !isDeclared && !standsAlone(manifest, parent, config)) continue;
+    declarations.push(lastMatchWins(declaredPatterns(tree, manifest)));
+    workspaces.set(dir, {
+      dir,
+      manifest,
+      parent,
+      settings: settingsFor(dir, config),
+      isIgnored: parent !== undefined && (isIgnored(dir) || (parent.isIgnored && !isDeclared)),
+    });
+  }
+  return [...workspaces.values()];
+}
+
+function declaredPatterns(tree: Tree, { path, fields }: Manifest): string[] {
+  const dir = dirname(path);
+  const listedIn = (name: string): string[] =>
+    tree.has(join(dir, name))
+      ? stringsIn(loadConfigFile(tree, join(dir, name)).get('packages').toPlain())
+      : [];
+  return [
+    ...stringsIn(isRecord(fields.workspaces) ? fields.workspaces.packages : fields.workspaces),
+    ...listedIn('pnpm-workspace.yaml'),
+    ...listedIn('lerna.json'),
+  ].map((pattern) => globUnder(dir, pattern));
+}
+
+/**
+ * A folder such as `docs/` or `backend/` that has its own install. Where the config says which
+ * files belong to the workspace around it, the config decides.
+ */
+function standsAlone(manifest: Manifest, parent: Workspace, config: Config): boolean {
+  const { entry, project } = parent.settings;
+  const isClaimed = (entry ?? []).some((pattern) =>
+    isInside(dirname(manifest.path), join(parent.dir, pattern)),
+  );
+  if (project || isClaimed || isSampleData(manifest.path)) return false;
+  if (matcher(config.shared.ignore ?? [])(manifest.path)) return false;
+  return manifest.dependencies.length > 0 || Object.keys(manifest.scripts).length > 0;
+}
+
+/** As package managers read their lists: a later pattern can bring back what a `!` took away. */
+function lastMatchWins(patterns: readonly string[]): (dir: string) => boolean {
+  const tests = patterns.map((pattern) => ({
+    isWanted: !isNegated(pattern),
+    matches: matcher([join(isNegated(pattern) ? pattern.slice(1) : pattern)]),
+  }));
+  return (dir) => tests.findLast(({ matches }) => matches(dir))?.isWanted ?? false;
+}
+
+function settingsFor(dir: string, { shared, workspaces }: Config): WorkspaceSettings {
+  const [key] = Object.keys(workspaces)
+    .filter((pattern) => matcher([join(pattern)])(dir))
+    .sort((a, b) => specificity(b) - specificity(a));
+  const own: Settings = (key !== undefined && workspaces[key]) || {};
+  const lists = INHERITED_LISTS.map((name) => [
+    name,
+    [...(shared[name] ?? []), ...(own[name] ?? [])],
+  ]);
+  return {
+    ...(dir === '' && { entry: shared.entry, project: shared.project }),
+    ignoreExportsUsedInFile: shared.ignoreExportsUsedInFile,
+    includeEntryExports: shared.includeEntryExports,
+    ...own,
+    ...Object.fromEntries(lists),
+    paths: { ...shared.paths, ...own.paths },
+    tools: { ...shared.tools, ...own.tools },
+  };
+}
+
+function specificity(pattern: string): number {
+  return /[*{]/.test(pattern) ? pattern.replace(/\*/g, '').length : Number.MAX_SAFE_INTEGER;
+}

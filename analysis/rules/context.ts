@@ -1,0 +1,16 @@
+import type { Graph } from '../graph/graph.ts';
+import type { Ledger } from '../graph/ledger.ts';
+import type { Module } from '../graph/modules.ts';
+import type { Observation } from './rule.ts';
+
+/** The graph, and the results that several rules share. */
+export interface RuleContext extends Graph {
+  /** The live modules that are the project's own code. */
+  checked: readonly Module[];
+  /** Declarations that outside code can get hold of. */
+  exposed: Ledger;
+  /** Whether the config or a comment would hide this. */
+  isHidden(observation: Observation): boolean;
+}
+
+export type Rule = (context: RuleContext) => Iterable<Observation>;

@@ -1,0 +1,40 @@
+import type { RuleId } from '../rule-table.ts';
+import { catalogs } from './catalogs.ts';
+import type { Rule } from './context.ts';
+import { cycles } from './cycles.ts';
+import { duplicateExports } from './duplicate-export.ts';
+import { misplacedDependencies } from './misplaced-dependency.ts';
+import { overrides } from './overrides.ts';
+import { privateTypeLeaks } from './private-type-leak.ts';
+import { testOnly } from './test-only.ts';
+import { unlistedBinaries, unlistedDependencies } from './unlisted.ts';
+import { unresolvedImports } from './unresolved-import.ts';
+import { unusedClassMembers } from './unused-class-member.ts';
+import { unusedDependencies } from './unused-dependency.ts';
+import { unusedExports } from './unused-export.ts';
+import { unusedFiles } from './unused-file.ts';
+import { unusedMembers } from './unused-member.ts';
+import { unusedSymbols } from './unused-symbol.ts';
+
+/** Each rule with the ids that it reports. It doesn't run when they are all off. */
+export const RULE_SET: [Rule, RuleId[]][] = [
+  [unusedFiles, ['unused-file']],
+  [unusedExports, ['unused-export', 'unused-type']],
+  [unusedMembers, ['unused-enum-member', 'unused-namespace-member']],
+  [unusedClassMembers, ['unused-class-member']],
+  [unusedSymbols, ['unused-symbol']],
+  [duplicateExports, ['duplicate-export']],
+  [privateTypeLeaks, ['private-type-leak']],
+  [
+    unusedDependencies,
+    ['unused-dependency', 'unused-dev-dependency', 'unused-optional-dependency'],
+  ],
+  [unlistedDependencies, ['unlisted-dependency']],
+  [unlistedBinaries, ['unlisted-binary']],
+  [unresolvedImports, ['unresolved-import']],
+  [misplacedDependencies, ['type-only-dependency', 'optional-peer-dependency']],
+  [testOnly, ['test-only-code', 'test-only-dependency']],
+  [cycles, ['circular-dependency', 're-export-cycle']],
+  [catalogs, ['unused-catalog-entry', 'empty-catalog-group', 'unresolved-catalog-reference']],
+  [overrides, ['unused-dependency-override', 'misconfigured-dependency-override']],
+];

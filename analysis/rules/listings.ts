@@ -1,0 +1,22 @@
+import type { Location } from '../finding.ts';
+import type { Dependency } from '../project/manifest.ts';
+import type { Project, Workspace } from '../project/model.ts';
+
+/** One line of a manifest's dependencies. */
+export interface Listing extends Dependency {
+  workspace: Workspace;
+  place(): Location;
+}
+
+export function listings({ workspaces }: Project): Listing[] {
+  return workspaces
+    .filter(({ isIgnored }) => !isIgnored)
+    .flatMap((workspace) => {
+      const { path, document, dependencies } = workspace.manifest;
+      return dependencies.map((dependency) => ({
+        ...dependency,
+        workspace,
+        place: () => ({ path, ...document.positionOf([dependency.field, dependency.name]) }),
+      }));
+    });
+}

@@ -1,0 +1,101 @@
+import { groupBy, uniqueBy } from '../collections.ts';
+import {
+  byLocation,
+  confidenceOf,
+  type Finding,
+  fingerprintOf,
+  type HiddenFinding,
+} from '../finding.ts';
+import type { Graph } from '../graph/graph.ts';
+import { exposedDeclarations } from '../graph/liveness.ts';
+import type { Project } from '../project/model.ts';
+import { matcher } from '../tree/glob.ts';
+import type { RuleContext } from './context.ts';
+import type { Exemptions } from './exemptions.ts';
+import { RULE_SET } from './index.ts';
+import type { Observation } from './rule.ts';
+import { staleSuppressions } from './stale-suppression.ts';
+
+export function ruleContext(graph: Graph, exemptions: Exemptions): RuleContext {
+  const sources = new Set(graph.sources);
+  return {
+    ...graph,
+    checked: [...graph.usage.live].filter(({ path }) => sources.has(path)),
+    exposed: exposedDeclarations(graph.usage),
+    isHidden: (observation) => exemptions.hiddenBy(observation) !== undefined,
+  };
+}
+
+/** The findings of every rule that is on, at any confidence, and those that the project hides. */
+export function runRules(
+  context: RuleContext,
+  exemptions: Exemptions,
+): { findings: Finding[]; hidden: HiddenFinding[] } {
+  const { project } = context;
+  const findings: Finding[] = [];
+  const hidden: HiddenFinding[] = [];
+  const identityOf = ({ rule, path, symbol }: Observation): string => `${rule}\0${path}\0${symbol}`;
+  // Of several sightings, such as two imports of one missing package, the surest speaks for all.
+  const observations = observe(context, exemptions).sort(
+    (a, b) => confidenceOf(b.doubts ?? []) - confidenceOf(a.doubts ?? []) || a.line - b.line,
+  );
+  const verdicts = observations.map((observation) => ({
+    observation,
+    hiddenBy: exemptions.hiddenBy(observation),
+  }));
+  const shownFirst = verdicts.sort(
+    (a, b) => Number(Boolean(a.hiddenBy)) - Number(Boolean(b.hiddenBy)),
+  );
+  for (const { observation, hiddenBy } of uniqueBy(shownFirst, (item) =>
+    identityOf(item.observation),
+  )) {
+    const finding = toFinding(observation, project);
+    if (hiddenBy === undefined) findings.push(finding);
+    else hidden.push({ finding, hiddenBy });
+  }
+  return {
+    findings: findings.sort(byLocation),
+    hidden: hidden.sort((a, b) => byLocation(a.finding, b.finding)),
+  };
+}
+
+function observe(context: RuleContext, exemptions: Exemptions): Observation[] {
+  const { project, claims, checked } = context;
+  const levels = project.config.policy.rules;
+  const isOn = ({ rule }: Pick<Observation, 'rule'>): boolean => levels[rule] !== 'off';
+  const seen = RULE_SET.flatMap(([run, ids]) =>
+    ids.some((rule) => isOn({ rule })) ? [...run(context)] : [],
+  );
+
+  const byPath = groupBy(seen, ({ path }) => path);
+  const stale = checked.flatMap((module) => [
+    ...staleSuppressions(module, byPath.get(module.path) ?? [], exemptions, levels),
+  ]);
+  const belongsToTool = claims.flatMap((claim) =>
+    claim.kind === 'ignore' ? [matcher(claim.patterns)] : [],
+  );
+  const isOurs = ({ path }: Observation): boolean =>
+    !project.workspaceOf(path).isIgnored &&
+    !context.modules.resolver.outputs.isBuilt(path) &&
+    !belongsToTool.some((matches) => matches(path));
+  return [...seen, ...stale].filter(isOn).filter(isOurs);
+}
+
+export function toFinding(observation: Observation, project: Project): Finding {
+  const { rule, path, line, column, symbol, message, doubts = [], related } = observation;
+  return {
+    rule,
+    path,
+    line,
+    column,
+    symbol,
+    message,
+    severity: project.config.policy.rules[rule] === 'error' ? 'error' : 'warn',
+    confidence: confidenceOf(doubts),
+    reasons: doubts.map(({ reason }) => reason),
+    fingerprint: fingerprintOf(rule, path, symbol),
+    workspace: project.workspaceOf(path).dir || '.',
+    ...(related && { related }),
+    actions: [],
+  };
+}

@@ -1,0 +1,53 @@
+import type { Module } from '../graph/modules.ts';
+import type { Suppression } from '../languages/facts.ts';
+import { rulesNamed } from '../rule-names.ts';
+import { type Level, RULE_IDS, RULES, type RuleId } from '../rule-table.ts';
+import { suggest } from '../suggest.ts';
+import type { Exemptions } from './exemptions.ts';
+import type { Observation } from './rule.ts';
+
+type Levels = Record<RuleId, Level>;
+
+/** Runs after the other rules, on all that they saw in one module. */
+export function* staleSuppressions(
+  { path, facts }: Module,
+  seen: readonly Observation[],
+  exemptions: Exemptions,
+  levels: Levels,
+): Iterable<Observation> {
+  const rule = 'stale-suppression';
+  const needed = new Set(seen.flatMap((observation) => exemptions.suppressionsOf(observation)));
+  const counts = new Map<string, number>();
+  for (const suppression of facts.suppressions) {
+    if (needed.has(suppression) || !canBeJudged(suppression, levels)) continue;
+    const { marker, rules, line, column } = suppression;
+    // Without a line, only their order tells equal comments apart.
+    const text = [marker, ...rules].join(' ');
+    const count = (counts.get(text) ?? 0) + 1;
+    counts.set(text, count);
+    const symbol = count > 1 ? `${text} (${count})` : text;
+    yield { rule, path, line, column, symbol, message: messageFor(suppression) };
+  }
+
+  if (levels['unused-export'] === 'off' || levels['unused-type'] === 'off') return;
+  for (const { name, line, column, tags } of facts.exports) {
+    if (!tags?.includes('expected-unused') || seen.some(({ symbol }) => symbol === name)) continue;
+    const message = `"${name}" is tagged @expected-unused, but it is in use.`;
+    yield { rule, path, line, column, symbol: `@expected-unused ${name}`, message };
+  }
+}
+
+/** Another tool may still need its own marker, and a rule that is off has seen nothing. */
+function canBeJudged({ marker, rules }: Suppression, levels: Levels): boolean {
+  const named =
+    rules.length > 0
+      ? rules.flatMap(rulesNamed)
+      : RULE_IDS.filter((id) => RULES[id].level !== 'off');
+  return marker.startsWith('deadwood') && named.every((id) => levels[id] !== 'off');
+}
+
+function messageFor({ marker, rules }: Suppression): string {
+  const unknown = rules.find((name) => rulesNamed(name).length === 0);
+  if (unknown === undefined) return `This ${marker} comment hides nothing.`;
+  return `This ${marker} comment names no known rule: "${unknown}". ${suggest(unknown, RULE_IDS)}`;
+}

@@ -1,0 +1,136 @@
+import type { Doubt } from '../finding.ts';
+import { subjects } from '../graph/ledger.ts';
+import type { Module } from '../graph/modules.ts';
+import { stringsIn } from '../project/json.ts';
+import type { DependencyField } from '../project/manifest.ts';
+import { isListed } from '../project/model.ts';
+import { packageNameOf, typedPackageOf } from '../project/specifier.ts';
+import type { RuleId } from '../rule-table.ts';
+import { isInside } from '../tree/paths.ts';
+import type { RuleContext } from './context.ts';
+import { type Listing, listings } from './listings.ts';
+import type { Observation } from './rule.ts';
+
+const RULE_OF: Partial<Record<DependencyField, RuleId>> = {
+  dependencies: 'unused-dependency',
+  devDependencies: 'unused-dev-dependency',
+  optionalDependencies: 'unused-optional-dependency',
+};
+
+/** Editors and compilers use these without anything naming them. */
+const ALWAYS_USED = new Set([
+  'typescript',
+  '@types/node',
+  '@types/bun',
+  'bun-types',
+  'deadwood',
+  'knip',
+  'fallow',
+]);
+
+/** Globals that `@types` packages declare, besides the package's own name. */
+const GLOBALS_OF: Record<string, string[] | undefined> = {
+  jest: ['describe', 'it', 'test', 'expect'],
+  mocha: ['describe', 'it', 'suite', 'test'],
+  jasmine: ['describe', 'it'],
+  qunit: ['QUnit'],
+  jquery: ['$', 'jQuery'],
+  'google.maps': ['google'],
+  'webpack-env': ['require', 'module'],
+};
+
+export function* unusedDependencies(context: RuleContext): Iterable<Observation> {
+  const { ledger } = context.usage;
+  for (const listing of listings(context.project)) {
+    const { name, field, workspace } = listing;
+    const rule = RULE_OF[field];
+    if (!rule || (field === 'devDependencies' && context.project.config.policy.production))
+      continue;
+    const subject = subjects.package(workspace.dir, name);
+    if (isRedundant(listing)) {
+      const message = `"${name}" is in "dependencies" too, which makes this line redundant.`;
+      yield { rule, ...listing.place(), symbol: name, message };
+    } else if (!ledger.isUsed(subject) && !isImplicitlyUsed(listing, context)) {
+      const doubts = [...ledger.doubtsAbout(subject), ...doubtsAbout(listing, context)];
+      yield { rule, ...listing.place(), symbol: name, message: `Nothing uses "${name}".`, doubts };
+    }
+  }
+}
+
+function isRedundant({ name, field, workspace }: Listing): boolean {
+  const isRuntime = (other: { name: string; field: string }): boolean =>
+    other.name === name && other.field === 'dependencies';
+  return field === 'devDependencies' && workspace.manifest.dependencies.some(isRuntime);
+}
+
+function isImplicitlyUsed({ name, workspace }: Listing, context: RuleContext): boolean {
+  const { fields, dependencies } = workspace.manifest;
+  const bundled = stringsIn([fields.bundleDependencies, fields.bundledDependencies]);
+  // A peer is installed for development by listing it again.
+  const isPeer = dependencies.some(
+    (other) => other.name === name && other.field === 'peerDependencies',
+  );
+  if (ALWAYS_USED.has(name) || bundled.includes(name) || isPeer) return true;
+  const typed = typedPackageOf(name);
+  if (typed === undefined) return false;
+  const globals = new Set([typed, ...(GLOBALS_OF[typed] ?? [])]);
+  return modulesIn(workspace.dir, context).some(({ facts }) =>
+    facts.freeNames.some((free) => globals.has(free)),
+  );
+}
+
+function doubtsAbout({ name, field, workspace }: Listing, context: RuleContext): Doubt[] {
+  const { claims, packages, usage } = context;
+  const modules = modulesIn(workspace.dir, context);
+  const doubts: Doubt[] = [];
+  const namer = modules.find(({ facts }) =>
+    facts.strings.some((text) => packageNameOf(text) === name),
+  );
+  if (namer) {
+    // A plain word, such as "debug", turns up in strings by chance.
+    doubts.push({
+      factor: /[@-]/.test(name) ? 0.4 : 0.8,
+      reason: `A string in ${namer.path} names it.`,
+    });
+  }
+  const config = claims.find(
+    (claim) =>
+      claim.kind === 'doubt' &&
+      claim.about === 'packages' &&
+      isInside(workspace.dir, claim.workspace),
+  );
+  if (config)
+    doubts.push({ factor: 0.7, reason: `${config.origin.path} could not be fully evaluated.` });
+  const typed = typedPackageOf(name);
+  if (typed !== undefined && !isListed(typed, workspace)) {
+    doubts.push({ factor: 0.7, reason: 'It may declare globals, which need no import.' });
+  }
+  const { binaries, hasBinaries } = packages.about(name, workspace);
+  const unclaimed =
+    binaries === undefined &&
+    hasBinaries !== false &&
+    usage.packages.binaries.find(
+      (binary) =>
+        !binary.isOptional &&
+        binary.workspace === workspace &&
+        packages.providersOf(binary.name, workspace).length === 0,
+    );
+  if (unclaimed) {
+    const reason = `It may provide the command "${unclaimed.name}".`;
+    doubts.push({ factor: hasBinaries ? 0.4 : 0.7, reason });
+  }
+  if (
+    field === 'optionalDependencies' &&
+    /-(linux|darwin|win32|wasm32|android|freebsd)\b|^fsevents$/.test(name)
+  ) {
+    doubts.push({
+      factor: 0.4,
+      reason: 'It looks like a binary for one platform, which another package loads.',
+    });
+  }
+  return doubts;
+}
+
+function modulesIn(dir: string, { usage }: RuleContext): Module[] {
+  return [...usage.live].filter(({ path }) => isInside(dir, path));
+}

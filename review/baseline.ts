@@ -1,0 +1,88 @@
+import * as v from 'valibot';
+import { compareText, groupBy, isRecord, uniqueBy } from '../analysis/collections.ts';
+import { UserError } from '../analysis/errors.ts';
+import { type Finding, fingerprintOf } from '../analysis/finding.ts';
+import { JsonDocument } from '../analysis/project/json.ts';
+import { basename } from '../analysis/tree/paths.ts';
+import type { Tree } from '../analysis/tree/tree.ts';
+
+export const BASELINE_PATH = '.deadwood/baseline.json';
+const VERSION = 1;
+
+// A rule is any string, so that a file from a release with more rules opens whole.
+const EntrySchema = v.object({ rule: v.string(), path: v.string(), symbol: v.string() });
+const FileSchema = v.object({ version: v.literal(VERSION), findings: v.array(EntrySchema) });
+
+export type BaselineEntry = v.InferOutput<typeof EntrySchema>;
+
+export interface BaselineMatch {
+  /** The findings that the baseline excuses. */
+  matched: Set<Finding>;
+  /** The entries that no finding answers to. */
+  stale: BaselineEntry[];
+}
+
+/** `name` is what to call the file in an error. */
+export function parseBaseline(text: string, name: string): BaselineEntry[] {
+  const remedy = 'Restore it from git, or write it anew with "deadwood baseline save".';
+  if (/^(<{7}|>{7}) /m.test(text)) {
+    throw new UserError(
+      `${name} holds merge conflict markers. Keep the lines of both sides, then run "deadwood baseline prune".`,
+    );
+  }
+  const { value, error } = new JsonDocument(text);
+  if (error) throw new UserError(`${name} doesn't parse (${error}). ${remedy}`);
+  const version = isRecord(value) ? value.version : undefined;
+  if (typeof version === 'number' && version > VERSION) {
+    throw new UserError(
+      `${name} has format version ${version}, and this Deadwood reads up to ${VERSION}. Upgrade Deadwood.`,
+    );
+  }
+  const result = v.safeParse(FileSchema, value);
+  if (result.success) return uniqueBy(result.output.findings, identityOf);
+  const where = v.getDotPath(result.issues[0]);
+  throw new UserError(
+    `${name} is not a baseline (${where ? `"${where}" is missing or wrong` : 'it holds no object'}). ${remedy}`,
+  );
+}
+
+/** Sorted, one finding a line, with no line numbers, counts or dates: branches rarely conflict. */
+export function formatBaseline(entries: readonly BaselineEntry[]): string {
+  const lines = uniqueBy(entries, identityOf)
+    .sort(
+      (a, b) =>
+        compareText(a.path, b.path) ||
+        compareText(a.rule, b.rule) ||
+        compareText(a.symbol, b.symbol),
+    )
+    .map(({ path, rule, symbol }) => `\n    ${JSON.stringify({ path, rule, symbol })}`);
+  return `{\n  "version": ${VERSION},\n  "findings": [${lines.join(',')}\n  ]\n}\n`;
+}
+
+/** An entry whose file is gone also answers for the same finding in a file that it was moved to. */
+export function matchBaseline(
+  entries: readonly BaselineEntry[],
+  findings: readonly Finding[],
+  tree: Tree,
+): BaselineMatch {
+  const unmatched = new Map(findings.map((finding) => [finding.fingerprint, finding]));
+  const matched = new Set<Finding>();
+  const take = (finding: Finding | undefined): boolean => {
+    if (finding) matched.add(finding);
+    return finding !== undefined && unmatched.delete(finding.fingerprint);
+  };
+  const leftOver = entries.filter((entry) => !take(unmatched.get(identityOf(entry))));
+  const movable = groupBy(unmatched.values(), movedIdentityOf);
+  const stale = leftOver.filter(
+    (entry) => tree.has(entry.path) || !take(movable.get(movedIdentityOf(entry))?.shift()),
+  );
+  return { matched, stale };
+}
+
+function identityOf({ rule, path, symbol }: BaselineEntry): string {
+  return fingerprintOf(rule, path, symbol);
+}
+
+function movedIdentityOf({ rule, path, symbol }: BaselineEntry): string {
+  return fingerprintOf(rule, symbol === '' ? basename(path) : '', symbol);
+}

@@ -1,0 +1,61 @@
+// A tangle keeps its identity while its files come and go, so cycles aren't compared by fingerprint.
+import type { Finding } from '../analysis/finding.ts';
+import type { Tangle } from '../analysis/graph/cycles.ts';
+import { type CycleRule, describeLoop, tanglesOf } from '../analysis/rules/cycles.ts';
+import { toFinding } from '../analysis/rules/run.ts';
+import type { Change } from './compare.ts';
+
+export function isCycle(finding: Finding): finding is Finding & { rule: CycleRule } {
+  return finding.rule === 'circular-dependency' || finding.rule === 're-export-cycle';
+}
+
+/**
+ * Of the head's cycles, those that tie together files which weren't tied before. Each is told
+ * again from the import that closed it.
+ */
+export function newCycles(findings: readonly Finding[], change: Change): Map<Finding, Finding> {
+  const { base, head, diff } = change;
+  const retold = new Map<Finding, Finding>();
+  for (const rule of new Set(findings.filter(isCycle).map((finding) => finding.rule))) {
+    const before = byFile(tanglesOf(base.graph, rule));
+    const after = byFile(tanglesOf(head.graph, rule));
+    const oldTangleOf = (path: string): Tangle | undefined => before.get(diff.basePathOf(path));
+    for (const finding of findings.filter((candidate) => candidate.rule === rule)) {
+      const tangle = after.get(finding.path);
+      const joining = [...(tangle?.values() ?? [])]
+        .flat()
+        .filter(
+          ({ path, target }) => !oldTangleOf(path) || oldTangleOf(path) !== oldTangleOf(target),
+        );
+      // An import in a file that was there before is the likelier one to have closed the loop.
+      const added = joining
+        .filter(({ path, line }) =>
+          diff.changedRows(path, 'RIGHT').some((row) => row.line === line),
+        )
+        .sort(
+          (a, b) =>
+            Number(diff.statusOf(a.path) === 'added') - Number(diff.statusOf(b.path) === 'added'),
+        );
+      const closing = added[0] ?? joining[0];
+      if (!tangle || !closing) continue;
+      const observation = describeLoop(rule, tangle, closing);
+      if (!head.graph.isHidden(observation))
+        retold.set(finding, toFinding(observation, head.graph.project));
+    }
+  }
+  return retold;
+}
+
+/** Whether none of the files of a base's cycle is in one any more. */
+export function isCycleGone(
+  finding: Finding & { rule: CycleRule },
+  { base, head, diff }: Change,
+): boolean {
+  const after = byFile(tanglesOf(head.graph, finding.rule));
+  const paths = byFile(tanglesOf(base.graph, finding.rule)).get(finding.path)?.keys() ?? [];
+  return [...paths].every((path) => !after.has(diff.headPathOf(path)));
+}
+
+function byFile(tangles: Tangle[]): Map<string, Tangle> {
+  return new Map(tangles.flatMap((tangle) => [...tangle.keys()].map((path) => [path, tangle])));
+}

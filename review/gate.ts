@@ -1,0 +1,59 @@
+import { type Finding, type Verdict, verdictOf } from '../analysis/finding.ts';
+import type { Gate } from '../analysis/project/config/config.ts';
+import type { Regression } from '../templates/report.ts';
+import type { RunOptions } from './options.ts';
+
+export interface GateInput {
+  gate: Gate;
+  /** What is new: not at the base, and not in the baseline. */
+  fresh: readonly Finding[];
+  all: readonly Finding[];
+  /** The count to hold the total against, where there is one. */
+  baselineTotal: number | undefined;
+}
+
+export function judge(
+  { gate, fresh, all, baselineTotal }: GateInput,
+  { maxIssues, failOnRegression }: Pick<RunOptions, 'maxIssues' | 'failOnRegression'>,
+): { verdict: Verdict; regression?: Regression } {
+  const regression =
+    baselineTotal === undefined
+      ? undefined
+      : regressionOf(all.length, baselineTotal, gate.tolerance);
+  const judged = gate.mode === 'all' ? all : fresh;
+  const limits = [
+    ...(maxIssues === undefined ? [] : [judged.length > maxIssues]),
+    ...(regression && (failOnRegression || gate.mode === 'total') ? [regression.exceeded] : []),
+  ];
+  // A limit on the count takes the place of the findings' own severity.
+  const fails =
+    limits.length > 0 ? limits.includes(true) : gate.mode !== 'off' && verdictOf(judged) === 'fail';
+  if (fails) return { verdict: 'fail', regression };
+  return { verdict: judged.length > 0 ? 'warn' : 'pass', regression };
+}
+
+export function countsTotal(gate: Gate, { failOnRegression }: RunOptions): boolean {
+  return gate.mode === 'total' || failOnRegression === true;
+}
+
+function regressionOf(
+  currentTotal: number,
+  baselineTotal: number,
+  tolerance: Gate['tolerance'],
+): Regression {
+  const amount = Number.parseFloat(String(tolerance));
+  const allowed = String(tolerance).endsWith('%')
+    ? Math.floor((baselineTotal * amount) / 100 + 1e-9)
+    : amount;
+  const delta = currentTotal - baselineTotal;
+  const exceeded = delta > allowed;
+  return {
+    status: exceeded ? 'exceeded' : 'pass',
+    baselineTotal,
+    currentTotal,
+    delta,
+    tolerance,
+    allowed,
+    exceeded,
+  };
+}

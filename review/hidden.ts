@@ -1,0 +1,81 @@
+// A change may describe its project anew, but not quietly: these are the findings that it puts out of sight.
+import { isDeepStrictEqual } from 'node:util';
+import type { Analysis } from '../analysis/analyse.ts';
+import { uniqueBy } from '../analysis/collections.ts';
+import {
+  byLocation,
+  type Finding,
+  fingerprintOf,
+  type HiddenFinding,
+} from '../analysis/finding.ts';
+import type { Policy } from '../analysis/project/config/config.ts';
+import { BASELINE_PATH, type BaselineEntry, matchBaseline } from './baseline.ts';
+import type { Change } from './compare.ts';
+import { isShown, type Run } from './run.ts';
+
+export interface Edits {
+  /** The policy that the change proposes, which doesn't apply to itself. */
+  policy: Policy;
+  baseline: { before: readonly BaselineEntry[]; after: readonly BaselineEntry[] };
+}
+
+export function newlyHidden(change: Change, edits: Edits, run: Run): HiddenFinding[] {
+  const hidden = [
+    ...byExemptions(change),
+    ...byDescription(change, run),
+    ...byPolicy(change.head, edits.policy),
+    ...byBaseline(change.head, edits.baseline),
+  ];
+  return uniqueBy(hidden, ({ finding }) => finding.fingerprint)
+    .filter(({ finding }) => isShown(change.head)(finding))
+    .sort((a, b) => byLocation(a.finding, b.finding));
+}
+
+function byExemptions({ base, head, diff }: Change): HiddenFinding[] {
+  const already = new Set(
+    base.hidden.map(({ finding: { rule, path, symbol } }) =>
+      fingerprintOf(rule, diff.headPathOf(path), symbol),
+    ),
+  );
+  // A new file in a folder that was ignored all along is no news.
+  const isOldSetting = ({ finding, hiddenBy }: HiddenFinding): boolean =>
+    hiddenBy.startsWith('"') && base.graph.isHidden({ ...finding, line: 0 });
+  return head.hidden.filter(
+    (item) => !already.has(item.finding.fingerprint) && !isOldSetting(item),
+  );
+}
+
+/** New entry points and the like hide nothing by name, so the head is tried under the old config. */
+function byDescription({ base, head }: Change, run: Run): HiddenFinding[] {
+  const { config } = head.options;
+  if (isDeepStrictEqual(base.options.config, config)) return [];
+  const current = new Set(head.findings.map(({ fingerprint }) => fingerprint));
+  const { findings } = run.analyse(head.tree, base.options.config, 'Comparing configs');
+  const gone = findings.filter(({ fingerprint }) => !current.has(fingerprint));
+  return hiddenBy(gone, `the change to ${config.path ?? base.options.config.path}`);
+}
+
+function byPolicy({ findings, options }: Analysis, proposed: Policy): HiddenFinding[] {
+  const silenced = findings.filter(
+    ({ rule, confidence }) => proposed.rules[rule] === 'off' || confidence < proposed.minConfidence,
+  );
+  return hiddenBy(
+    silenced,
+    `the rules in ${options.config.path ?? 'the default config'}, once merged`,
+  );
+}
+
+function byBaseline(
+  { findings, tree }: Analysis,
+  { before, after }: Edits['baseline'],
+): HiddenFinding[] {
+  const { matched: old } = matchBaseline(before, findings, tree);
+  const added = [...matchBaseline(after, findings, tree).matched].filter(
+    (finding) => !old.has(finding),
+  );
+  return hiddenBy(added, `${BASELINE_PATH}, once merged`);
+}
+
+function hiddenBy(findings: readonly Finding[], cause: string): HiddenFinding[] {
+  return findings.map((finding) => ({ finding, hiddenBy: cause }));
+}

@@ -1,0 +1,111 @@
+// What a scan and a review share: from the caller's options to an analysis and its shown findings.
+import { existsSync, readFileSync } from 'node:fs';
+import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { type Analysis, analyse, readConfig } from '../analysis/analyse.ts';
+import { UserError } from '../analysis/errors.ts';
+import type { Finding } from '../analysis/finding.ts';
+import { FactCache } from '../analysis/languages/cache.ts';
+import type { Config, Policy, Settings } from '../analysis/project/config/config.ts';
+import { filterRules } from '../analysis/project/config/load.ts';
+import type { Workspace } from '../analysis/project/model.ts';
+import { suggest } from '../analysis/suggest.ts';
+import { deepMatcher, matcher } from '../analysis/tree/glob.ts';
+import { emptyTree, overlay } from '../analysis/tree/overlay.ts';
+import { basename, join, leavesTree } from '../analysis/tree/paths.ts';
+import type { Tree } from '../analysis/tree/tree.ts';
+import type { RunOptions } from './options.ts';
+
+export class Run {
+  readonly options: RunOptions;
+  readonly cache: FactCache;
+  /** The project's folder on disk, where it has one. */
+  readonly root: string;
+
+  constructor(options: RunOptions) {
+    this.options = options;
+    this.cache = new FactCache(options.cacheDir);
+    this.root = resolve(options.dir, options.subdirectory ?? '');
+  }
+
+  /** The path in the project that an option names. */
+  projectPath(path: string): string {
+    return join((isAbsolute(path) ? relative(this.root, path) : path).replaceAll(sep, '/'));
+  }
+
+  /** A tree's config, with the caller's overrides. */
+  configOf(tree: Tree): Config {
+    const config = this.#writtenConfig(tree);
+    const { includeEntryExports } = this.options;
+    const override = (settings: Settings): Settings =>
+      includeEntryExports ? { ...settings, includeEntryExports } : settings;
+    return {
+      ...config,
+      policy: this.policyOf(config.policy),
+      shared: override(config.shared),
+      workspaces: Object.fromEntries(
+        Object.entries(config.workspaces).map(([key, settings]) => [key, override(settings)]),
+      ),
+    };
+  }
+
+  policyOf(policy: Policy): Policy {
+    const { gate, minConfidence, production, strict } = this.options;
+    return {
+      ...policy,
+      rules: filterRules(policy.rules, this.options),
+      gate: {
+        mode: gate?.mode ?? policy.gate.mode,
+        tolerance: gate?.tolerance ?? policy.gate.tolerance,
+      },
+      minConfidence: minConfidence ?? policy.minConfidence,
+      production: Boolean(production || strict || policy.production),
+    };
+  }
+
+  analyse(tree: Tree, config: Config, stage: string): Analysis {
+    const { strict, onProgress } = this.options;
+    onProgress?.({ stage });
+    const onParse =
+      onProgress && ((done: number, total: number) => onProgress({ stage, done, total }));
+    return analyse(tree, { config, cache: this.cache, isStrict: strict, onParse });
+  }
+
+  /** Whether the caller asked about this place: by `workspaces` and `files`. */
+  scopeOf({ graph: { project } }: Analysis): (place: { path: string }) => boolean {
+    const { workspaces = [], files = [] } = this.options;
+    const chosen = new Set(
+      workspaces.flatMap((wanted) =>
+        selectWorkspaces(project.workspaces, this.projectPath(wanted), wanted),
+      ),
+    );
+    const isWantedFile = deepMatcher(files.map((file) => this.projectPath(file) || '**'));
+    return ({ path }) =>
+      (workspaces.length === 0 || chosen.has(project.workspaceOf(path))) &&
+      (files.length === 0 || isWantedFile(path));
+  }
+
+  #writtenConfig(tree: Tree): Config {
+    const { config } = this.options;
+    if (config === undefined) return readConfig(tree);
+    const path = this.projectPath(config);
+    if (!leavesTree(path) && tree.has(path)) return readConfig(tree, path);
+    const file = resolve(this.root, config);
+    if (!existsSync(file)) return readConfig(tree, path);
+    const name = basename(path);
+    return readConfig(overlay(emptyTree(), new Map([[name, readFileSync(file)]])), name);
+  }
+}
+
+export function isShown({ options }: Analysis): (finding: Finding) => boolean {
+  return ({ confidence }) => confidence >= options.config.policy.minConfidence;
+}
+
+function selectWorkspaces(all: readonly Workspace[], asPath: string, asName: string): Workspace[] {
+  const matches = matcher([asPath, asName]);
+  const selected = all.filter(
+    ({ dir, manifest: { name } }) => matches(dir) || (name !== undefined && matches(name)),
+  );
+  if (selected.length > 0) return selected;
+  const known = all.flatMap(({ dir, manifest }) => [dir || '.', manifest.name ?? []].flat());
+  throw new UserError(`No workspace matches "${asName}". ${suggest(asName, known)}`);
+}

@@ -1,0 +1,95 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Analysis } from '../analysis/analyse.ts';
+import { UserError } from '../analysis/errors.ts';
+import { folderTree } from '../analysis/tree/folder.ts';
+import { tryGit } from '../analysis/tree/git.ts';
+import { join } from '../analysis/tree/paths.ts';
+import { Repository } from '../analysis/tree/repository.ts';
+import { decode } from '../analysis/tree/text.ts';
+import type { Tree } from '../analysis/tree/tree.ts';
+import type { ScanReport } from '../templates/report.ts';
+import { BASELINE_PATH, type BaselineEntry, matchBaseline, parseBaseline } from './baseline.ts';
+import { Diff } from './diff.ts';
+import { extrasOf } from './extras.ts';
+import { countsTotal, judge } from './gate.ts';
+import type { ScanOptions } from './options.ts';
+import { isShown, Run } from './run.ts';
+
+/** All findings of the working folder, or of a commit. */
+export async function scan(options: ScanOptions): Promise<ScanReport> {
+  const run = new Run(options);
+  const analysis = analyseProject(run, options.ref);
+  const { tree, graph, diagnostics } = analysis;
+  const { gate, rules } = analysis.options.config.policy;
+
+  const isInScope = scopeOf(run, analysis, options);
+  const shown = analysis.findings.filter(isShown(analysis));
+  const all = shown.filter(isInScope);
+  const stored = readBaseline(
+    run,
+    tree,
+    options.baseline ?? (countsTotal(gate, options) || undefined),
+  );
+  // An entry says nothing where its rule didn't run, or its file wasn't asked about.
+  const entries = stored?.entries.filter(
+    (entry) => isInScope(entry) && (rules as Record<string, string>)[entry.rule] !== 'off',
+  );
+  const match = entries && matchBaseline(entries, all, tree);
+  const fresh = gate.mode === 'all' ? all : all.filter((finding) => !match?.matched.has(finding));
+  return {
+    kind: 'scan',
+    ...judge({ gate, fresh, all, baselineTotal: entries?.length }, options),
+    directory: join(
+      tryGit(options.dir, ['rev-parse', '--show-prefix']) ?? '',
+      options.subdirectory ?? '',
+    ),
+    findings: fresh,
+    diagnostics,
+    baseline: stored &&
+      match && { path: stored.path, matched: match.matched.size, stale: match.stale.length },
+    fileCount: graph.sources.length,
+    ...extrasOf(tree, fresh, options),
+  };
+}
+
+/** Analyses the working folder, or the commit `ref`, and keeps the facts for the next run. */
+export function analyseProject(run: Run, ref?: string): Analysis {
+  const { dir, subdirectory } = run.options;
+  const tree =
+    ref === undefined ? folderTree(run.root) : new Repository(dir, subdirectory).tree(ref);
+  const analysis = run.analyse(tree, run.configOf(tree), 'Reading files');
+  run.cache.save();
+  return analysis;
+}
+
+function scopeOf(
+  run: Run,
+  analysis: Analysis,
+  options: ScanOptions,
+): (place: { path: string }) => boolean {
+  const isAskedAbout = run.scopeOf(analysis);
+  const { changedSince, ref, dir, subdirectory } = options;
+  if (changedSince === undefined) return isAskedAbout;
+  const repository = new Repository(dir, subdirectory);
+  const head = ref && repository.resolve(ref);
+  const diff = new Diff(repository, repository.mergeBase(changedSince, head ?? 'HEAD'), head);
+  return (place) => isAskedAbout(place) && diff.statusOf(place.path) !== undefined;
+}
+
+/** The project's own baseline comes from the tree that is scanned; a named one, from the disk. */
+export function readBaseline(
+  run: Run,
+  tree: Tree,
+  which: ScanOptions['baseline'],
+): { path: string; entries: BaselineEntry[] } | undefined {
+  if (which === undefined) return undefined;
+  const path = which === true ? BASELINE_PATH : run.projectPath(which);
+  const file = resolve(run.root, path);
+  const onDisk = (): string | undefined =>
+    existsSync(file) ? decode(readFileSync(file)) : undefined;
+  const text = (which === true ? tree.text(path) : undefined) ?? onDisk();
+  if (text === undefined)
+    throw new UserError(`${path} doesn't exist. Write it with "deadwood baseline save".`);
+  return { path, entries: parseBaseline(text, path) };
+}
