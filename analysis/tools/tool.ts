@@ -114,6 +114,8 @@ export interface Command {
    * command to run.
    */
   positionals?: Field | 'script' | 'argv';
+  /** All from the first positional on are positionals, as with `script` and `argv`. */
+  stopsAtPositional?: boolean;
   read?(args: Arguments, context: Context): Claims;
 }
 

@@ -181,6 +181,12 @@ export class Value {
     return this.#with(calls.flatMap(({ args }) => args?.[index] ?? UNDEFINED));
   }
 
+  /** Every argument of the call that returned it. */
+  arguments(): Value[] {
+    const calls = leaves(this.#data).filter((datum) => datum.kind === 'opaque');
+    return calls.flatMap(({ args = [] }) => args.map((data) => this.#with(data)));
+  }
+
   /**
    * The calls, anywhere in the file, of a package's functions. `specifier` may hold a `*`.
    * `name` is the export or the method that is called; a default export is `default`.

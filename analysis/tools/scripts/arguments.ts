@@ -1,14 +1,15 @@
 import type { Text } from '../../project/config-files/value.ts';
 import type { Arguments, Command } from '../tool.ts';
 
-const split = (names = ''): string[] => names.split(' ');
+const split = (names = ''): string[] => names.trim().split(/\s+/);
 
 export function parseArguments(words: Text[], command: Command): Arguments {
   const valued = new Set(
     [...Object.keys(command.flags ?? {}), command.valued].flatMap((names) => split(names)),
   );
   // What follows a script or a command is its own.
-  const stopsEarly = command.positionals === 'script' || command.positionals === 'argv';
+  const stopsEarly =
+    command.stopsAtPositional || command.positionals === 'script' || command.positionals === 'argv';
   const flags: [name: string, value: Text | undefined][] = [];
   const queue = [...words];
   const args: Arguments = {

@@ -25,12 +25,8 @@ const shell: Command = {
 };
 
 const concurrently: Command = {
-  valued:
-    `-n --names --name-separator -c --prefix-colors -p --prefix -l --prefix-length -m --max-processes -s
-    --success -t --timestamp-format --restart-tries --restart-after --default-input-target --hide --kill-signal`.replace(
-      /\s+/g,
-      ' ',
-    ),
+  valued: `-n --names --name-separator -c --prefix-colors -p --prefix -l --prefix-length -m --max-processes -s
+    --success -t --timestamp-format --restart-tries --restart-after --default-input-target --hide --kill-signal`,
   flags: { '--teardown': 'command' },
   *read({ positionals }, context) {
     for (const word of positionals) {

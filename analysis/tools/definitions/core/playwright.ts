@@ -16,6 +16,7 @@ export const playwright: Tool = {
     globalSetup: 'module',
     globalTeardown: 'module',
     reporter: { as: 'module', builtin: REPORTERS },
+    tsconfig: { as: 'config', tool: 'typescript' },
     'build.babelPlugins': 'module',
   },
   *read(config, context) {

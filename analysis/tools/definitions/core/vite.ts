@@ -1,0 +1,168 @@
+import { relativeTo } from '../../../project/config-files/data.ts';
+import type { Value } from '../../../project/config-files/value.ts';
+import { SCRIPT } from '../../patterns.ts';
+import type { Claims, Context, Tool } from '../../tool.ts';
+
+export const vite: Tool = {
+  name: 'vite',
+  title: 'Vite',
+  docs: 'https://vite.dev/config/',
+  packages: ['vite', 'rolldown-vite'],
+  config: [`vite.config.${SCRIPT}`],
+  relativeTo: 'cwd',
+  virtual: ['/@*', 'vite/modulepreload-polyfill'],
+  *read(config, context) {
+    const root = context.at(config.get('root'));
+    if (!context.isNested) yield* readPages(config, root);
+    for (const part of [config, config.get('environments', '*')]) {
+      yield* readBuild(part.get('build'), root, context);
+      yield* readResolution(part, root);
+    }
+    yield* readPlugins(config, root);
+    yield context.delegate('postcss', config.get('css', 'postcss'));
+    if (config.get('css', 'transformer').string === 'lightningcss')
+      yield context.implies('lightningcss');
+    yield context.implies([
+      config.get('esbuild', 'jsxImportSource'),
+      config.get('oxc', 'jsx', 'importSource'),
+    ]);
+    yield* readPreludes(config.get('css', 'preprocessorOptions', '*', 'additionalData'), root);
+  },
+  commands: {
+    vite: {
+      subcommands: 'dev serve build preview optimize',
+      flags: { '-c --config': 'config', '--ssr': 'production' },
+      valued:
+        '--host --port --open --base -m --mode -l --logLevel --outDir --target --minify --configLoader',
+      *read({ positionals: [root] }, context) {
+        if (!root) return;
+        const there = context.cd(root);
+        yield there.run('vite');
+      },
+    },
+    'vite-node': {
+      flags: { '-c --config': 'config' },
+      valued: '-r --root -m --mode',
+      positionals: 'script',
+    },
+  },
+};
+
+function* readPages(config: Value, root: Context): Claims {
+  yield root.production('index.html');
+  if (root.has('index.html')) yield root.claim({ kind: 'root', dir: root.dir });
+  const publicDir = config.get('publicDir');
+  if (publicDir.isFalse || !(config.isSet || root.has('index.html'))) return;
+  const served = root.at(publicDir.string ?? 'public');
+  if (served.dir === root.dir || !root.project.tree.hasDirectory(served.dir)) return;
+  yield served.ignore('**');
+  yield served.claim({ kind: 'root', dir: served.dir });
+}
+
+function* readBuild(build: Value, root: Context, cwd: Context): Claims {
+  const inputs = [
+    build.get('lib', 'entry'),
+    build.get('ssr'),
+    build.get('rollupOptions', 'input'),
+    build.get('rolldownOptions', 'input'),
+  ];
+  // Vite takes its own options from the root, and the bundler takes its own from where it runs.
+  for (const place of root.dir === cwd.dir ? [root] : [root, cwd]) {
+    yield place.production(inputs.flatMap((input) => [input, input.get('*')]));
+  }
+  const minifiers = [build.get('minify'), build.get('cssMinify')];
+  yield root.implies(minifiers);
+}
+
+function* readResolution(config: Value, root: Context): Claims {
+  const resolve = config.get('resolve');
+  yield root.aliases(resolve.get('alias'));
+  yield* readEndings(resolve.get('extensions'), root);
+  // `a > b` is a dependency of a dependency.
+  const bundled = config.get('optimizeDeps', 'include').strings();
+  yield root.modules(
+    bundled.map((name) => ({ ...name, text: name.text.replace(/\s*>.*|\/\*.*/, '') })),
+    { isOptional: true },
+  );
+  yield root.implies(resolve.get('dedupe'));
+}
+
+/** `resolve.extensions`, as bundlers have it: `.web.ts` is a suffix and an extension. */
+export function* readEndings(endings: Value, context: Context): Claims {
+  const parts = endings.strings().map(({ text }) => /^(\..+)?(\.[^.]+)$/.exec(text) ?? []);
+  const suffixes = [...new Set(parts.flatMap(([, suffix]) => suffix ?? []))];
+  const extensions = [...new Set(parts.flatMap(([, , extension]) => extension ?? []))];
+  if (extensions.length > 0) yield context.claim({ kind: 'resolution', suffixes, extensions });
+}
+
+function* readPlugins(config: Value, root: Context): Claims {
+  const optionsOf = (specifier: string): Value[] =>
+    config.calls(specifier).map((call) => call.argument());
+  for (const options of [
+    '@vitejs/plugin-react',
+    'vite-plugin-solid',
+    '@preact/preset-vite',
+  ].flatMap(optionsOf)) {
+    yield root.delegate('babel', options.get('babel'));
+    yield root.implies(options.get('jsxImportSource'));
+  }
+  if (config.calls('@vitejs/plugin-react', 'reactCompilerPreset').length > 0)
+    yield root.implies('babel-plugin-react-compiler');
+  for (const options of optionsOf('@vitejs/plugin-react-swc'))
+    yield root.modules(options.get('plugins'));
+  for (const options of optionsOf('vite-plugin-babel'))
+    yield root.delegate('babel', options.get('babelConfig'));
+  for (const options of ['@rolldown/plugin-babel', '@rollup/plugin-babel'].flatMap(optionsOf))
+    yield root.delegate('babel', options);
+  for (const options of optionsOf('vite-plugin-electron*'))
+    yield root.production([
+      options.get('entry'),
+      options.get('main', 'entry'),
+      options.get('preload', 'input'),
+    ]);
+  for (const options of optionsOf('vite-plugin-html'))
+    yield root.production([
+      options.get('entry'),
+      options.get('template'),
+      options.get('pages', 'entry'),
+      options.get('pages', 'template'),
+    ]);
+  for (const options of optionsOf('@hono/vite-*')) yield root.production(options.get('entry'));
+  for (const options of optionsOf('vite-plugin-checker')) {
+    const checkers = options.keys().map(({ text }) => (text === 'vueTsc' ? 'vue-tsc' : text));
+    yield root.implies(checkers);
+  }
+  for (const options of ['@module-federation/vite', '@originjs/vite-plugin-federation'].flatMap(
+    optionsOf,
+  )) {
+    yield* readFederation(options, root);
+  }
+}
+
+/** Module Federation exposes files, and makes each remote a specifier. */
+export function* readFederation(options: Value, context: Context): Claims {
+  yield context.production([
+    options.get('exposes', '*'),
+    options.get('exposes', '*', 'import'),
+    options.get('runtimePlugins'),
+  ]);
+  yield context.virtual(
+    options
+      .get('remotes')
+      .keys()
+      .flatMap(({ text }) => [text, `${text}/*`]),
+  );
+}
+
+/** Style sheets that are put in front of every other. */
+function* readPreludes(preludes: Value, root: Context): Claims {
+  for (const prelude of preludes.strings()) {
+    for (const [, text = ''] of prelude.text.matchAll(/@(?:use|import)\s+["']([^"']+)/g)) {
+      yield root.claim(
+        { kind: 'module', specifier: relativeTo(root.dir, text), dir: root.dir },
+        prelude,
+        { isOptional: true, isProduction: true },
+      );
+    }
+  }
+}
