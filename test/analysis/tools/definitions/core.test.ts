@@ -49,4 +49,260 @@ testTools({
     production: ['src/main.ts'],
     binaries: ['nodemon', 'notify', 'swc-node'],
   },
+
+  'typescript: what a tsconfig and its references name': {
+    lists: ['typescript', '@types/jest', '@types/idle'],
+    files: {
+      'tsconfig.json': {
+        extends: ['@tsconfig/node20/tsconfig.json', './etc/base'],
+        references: [{ path: './test' }],
+      },
+      'etc/base.json': {
+        compilerOptions: { importHelpers: true, jsx: 'react-jsx', jsxImportSource: 'preact' },
+      },
+      'test/tsconfig.json': {
+        compilerOptions: { types: ['jest', 'node', 'vite/client'], plugins: [{ name: 'styled' }] },
+      },
+    },
+    packages: [
+      '@tsconfig/node20',
+      '@types/jest',
+      'preact',
+      'styled',
+      'tslib',
+      'typescript',
+      'vite',
+    ],
+  },
+  'eslint: the old format': {
+    scripts: { lint: 'eslint -f pretty --rulesdir rules .' },
+    files: {
+      '.eslintrc.yml': `extends: [eslint:recommended, airbnb/hooks, 'plugin:@acme/all', ./base.json]
+overrides: [{ parser: vue-eslint-parser, parserOptions: { parser: { ts: ts-parser } } }]
+settings: { import/resolver: { node: {}, alias: {} } }`,
+      'base.json': { plugins: ['react', '@scope/x'] },
+    },
+    empty: ['rules/mine.js'],
+    entries: ['rules/mine.js'],
+    packages: [
+      '@acme/eslint-plugin',
+      '@scope/eslint-plugin-x',
+      'eslint-config-airbnb',
+      'eslint-formatter-pretty',
+      'eslint-import-resolver-alias',
+      'eslint-plugin-react',
+      'ts-parser',
+      'vue-eslint-parser',
+    ],
+  },
+  'eslint: a flat config, with FlatCompat': {
+    lists: ['eslint', 'jiti'],
+    files: {
+      'eslint.config.ts': `import { FlatCompat } from '@eslint/eslintrc'; import { defineConfig } from 'eslint/config';
+        export default defineConfig(
+          ...new FlatCompat().extends('next/core-web-vitals', 'prettier'),
+          { extends: ['js/recommended'], ignores: ['old.js'], settings: { 'import/resolver': { typescript: true } } },
+        )`,
+    },
+    empty: ['old.js'],
+    entries: ['eslint.config.ts'],
+    packages: [
+      'eslint',
+      'eslint-config-next',
+      'eslint-config-prettier',
+      'eslint-import-resolver-typescript',
+      'jiti',
+    ],
+  },
+  'vite: root, inputs, aliases and plugin options': {
+    lists: ['vite', 'terser', 'preact'],
+    files: {
+      'vite.config.ts': `import react from '@vitejs/plugin-react'; import { resolve } from 'path';
+        export default ({ command }) => ({
+          root: 'web',
+          plugins: [react({ babel: { plugins: ['macros'] } })],
+          resolve: { alias: [{ find: /^~(.*)$/, replacement: resolve('web/$1') }, { find: 'react', replacement: 'preact/compat' }] },
+          build: { minify: 'terser', lib: { entry: { a: 'a.ts' } }, rollupOptions: { input: resolve(__dirname, 'web/b.html') } },
+        })`,
+    },
+    empty: ['index.html', 'web/index.html', 'web/a.ts', 'web/b.html', 'web/public/sw.js'],
+    production: ['web/a.ts', 'web/b.html', 'web/index.html'],
+    packages: ['babel-plugin-macros', 'terser', 'vite'],
+    aliases: ['~* -> web/*', 'react -> preact/compat', 'react/* -> preact/compat/*'],
+    ignored: ['web/public/sw.js'],
+  },
+  'vite: a root on the command line': {
+    scripts: { dev: 'vite --port 1 demo' },
+    empty: ['demo/index.html', 'demo/vite.config.js'],
+    entries: ['demo/index.html', 'demo/vite.config.js'],
+  },
+  'vitest: projects, setup, environment and coverage': {
+    scripts: { test: 'vitest --coverage' },
+    files: {
+      'vitest.config.ts': `export default { test: {
+        include: ['none'], includeSource: ['src/*.ts'], coverage: { provider: 'istanbul' }, reporters: ['dot', ['sonar', {}]],
+        projects: ['libs/*', { test: { dir: 'unit', environment: 'edge-runtime', setupFiles: 'unit/setup.ts' } }],
+      } }`,
+      'libs/a/vitest.config.ts': `export default { test: { include: ['*.check.ts'], environment: 'prisma' } }`,
+      'src/inline.ts': 'if (import.meta.vitest) {}',
+    },
+    empty: [
+      'src/plain.ts',
+      'other.test.ts',
+      'unit/a.test.ts',
+      'unit/setup.ts',
+      'libs/a/b.check.ts',
+    ],
+    entries: [
+      'libs/a/b.check.ts',
+      'libs/a/vitest.config.ts',
+      'src/inline.ts',
+      'unit/a.test.ts',
+      'unit/setup.ts',
+      'vitest.config.ts',
+    ],
+    packages: [
+      '@edge-runtime/vm',
+      '@vitest/coverage-istanbul',
+      'sonar',
+      'vitest-environment-prisma',
+    ],
+  },
+  'jest: rootDir, mappers, transforms and short names': {
+    lists: ['jest-watch-typeahead'],
+    files: {
+      'jest.config.json': {
+        rootDir: 'src',
+        preset: 'ts-jest/presets/default',
+        testRegex: '\\.check\\.ts$',
+        testEnvironment: 'jsdom',
+        watchPlugins: ['jest-watch-typeahead/filename'],
+        setupFiles: ['<rootDir>/../setup.js', '<rootDir>/gone.js'],
+        transform: { js$: ['babel-jest', { presets: ['@babel/env'] }] },
+        moduleNameMapper: {
+          '\\.css$': 'identity-obj-proxy',
+          '^@/(.*)$': '<rootDir>/$1',
+          '^(\\..*)\\.js$': '$1',
+        },
+      },
+    },
+    empty: ['setup.js', 'src/a.check.ts', 'src/b.test.ts', 'src/__mocks__/fs.js'],
+    entries: ['setup.js', 'src/__mocks__/fs.js', 'src/a.check.ts'],
+    packages: [
+      '@babel/preset-env',
+      'identity-obj-proxy',
+      'jest-environment-jsdom',
+      'jest-watch-typeahead',
+      'ts-jest',
+    ],
+    aliases: ['@/* -> src/*'],
+    unresolved: ['./gone.js'],
+  },
+  'next: conventions, page extensions and the webpack hook': {
+    lists: ['next', 'react-dom'],
+    files: {
+      'next.config.js': `module.exports = require('analyzer')({})({
+        pageExtensions: ['page.tsx'],
+        images: { loaderFile: './loader.js' },
+        webpack(config) { config.module.rules.push({ use: ['@svgr/webpack'] }); return config },
+      })`,
+    },
+    empty: [
+      'loader.js',
+      'src/pages/[id].page.tsx',
+      'src/pages/part.tsx',
+      'src/app/(a)/page.page.tsx',
+      'src/index.js',
+    ],
+    production: ['loader.js', 'src/app/(a)/page.page.tsx', 'src/pages/[id].page.tsx'],
+    packages: ['@svgr/webpack', 'next', 'react-dom'],
+  },
+  'storybook: stories, addons and the framework': {
+    files: {
+      '.storybook/main.ts': `import { dirname, join } from 'path';
+        const at = (name) => dirname(require.resolve(join(name, 'package.json')));
+        export default {
+          stories: ['../src/*.story.@(ts|tsx)', { directory: '../docs' }],
+          addons: [at('@storybook/addon-a11y'), { name: './local' }],
+          framework: { name: at('@storybook/react-vite') },
+          core: { builder: 'webpack5' },
+        }`,
+    },
+    empty: [
+      '.storybook/preview.tsx',
+      '.storybook/local.ts',
+      'src/a.story.tsx',
+      'src/b.stories.tsx',
+      'docs/c.mdx',
+    ],
+    entries: [
+      '.storybook/local.ts',
+      '.storybook/main.ts',
+      '.storybook/preview.tsx',
+      'docs/c.mdx',
+      'src/a.story.tsx',
+    ],
+    packages: ['@storybook/addon-a11y', '@storybook/builder-webpack5', '@storybook/react-vite'],
+  },
+  'webpack: entries, loaders and plugins': {
+    files: {
+      'webpack.config.js': `const webpack = require('webpack'); const Extract = require('extract');
+        module.exports = (env) => [{
+          context: __dirname + '/src',
+          entry: { a: ['core-js/stable', './a'], b: { import: './b.js' } },
+          module: { rules: [
+            { oneOf: [{ use: [Extract.loader, 'css-loader?modules', { loader: 'babel-loader', options: { plugins: ['lodash'] } }] }] },
+            { loader: 'mine!raw-loader' },
+          ] },
+          resolveLoader: { alias: { mine: require.resolve('./mine.js') } },
+          plugins: [new webpack.ProvidePlugin({ $: ['jquery', 'default'] })],
+        }]`,
+    },
+    empty: ['src/a.ts', 'src/b.js', 'src/index.js', 'mine.js'],
+    production: ['src/a.ts', 'src/b.js'],
+    entries: ['mine.js', 'src/a.ts', 'src/b.js', 'webpack.config.js'],
+    packages: [
+      'babel-loader',
+      'babel-plugin-lodash',
+      'core-js',
+      'css-loader',
+      'jquery',
+      'raw-loader',
+    ],
+  },
+  "node: the test runner's own patterns": {
+    scripts: { test: 'node --test --test-reporter pretty' },
+    empty: ['a.test.js', 'test/b.js', 'c.spec.js'],
+    entries: ['a.test.js', 'test/b.js'],
+    packages: ['pretty'],
+  },
+  'bun: tests, builds and preloads': {
+    scripts: { test: 'bun test', build: 'bun build --outdir out src/a.ts' },
+    files: { 'bunfig.toml': '[test]\npreload = ["./setup.ts"]' },
+    empty: ['a_test.ts', 'setup.ts', 'src/a.ts'],
+    entries: ['a_test.ts', 'setup.ts', 'src/a.ts'],
+    production: ['src/a.ts'],
+  },
+  'pnpm and yarn: their hooks': {
+    files: { '.yarnrc.yml': 'plugins:\n  - path: tools/plugin.cjs' },
+    empty: ['.pnpmfile.cjs', 'yarn.config.cjs', 'tools/plugin.cjs'],
+    entries: ['.pnpmfile.cjs', 'tools/plugin.cjs', 'yarn.config.cjs'],
+  },
+  'github: workflows and actions': {
+    files: {
+      '.github/workflows/ci.yml': `jobs:
+  a:
+    defaults: { run: { working-directory: repo/web } }
+    steps:
+      - { uses: actions/checkout@v4, with: { path: repo } }
+      - run: node a.js \${{ matrix.os }}
+      - uses: actions/github-script@v7
+        with: { script: "require('./b.js')" }`,
+      '.github/actions/x/action.yml':
+        'runs:\n  steps:\n    - run: node ${{ github.action_path }}/c.js',
+      'action.yml': 'runs: { main: dist/index.js }',
+    },
+    empty: ['web/a.js', 'b.js', '.github/actions/x/c.js', 'src/index.ts'],
+    entries: ['.github/actions/x/c.js', 'b.js', 'src/index.ts', 'web/a.js'],
+  },
 });
