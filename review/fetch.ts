@@ -17,6 +17,8 @@ export interface FetchOptions {
   /** The repository's HTTP(S) address. */
   url: string;
   token: string;
+  /** Whom the token signs in. By default GitHub's `x-access-token`. */
+  user?: string;
   commits: readonly string[];
 }
 
@@ -40,14 +42,14 @@ export async function fetchCommits(options: FetchOptions): Promise<void> {
 }
 
 async function fetchNow(dir: string, options: FetchOptions): Promise<void> {
-  const { isBare, url, token, commits } = options;
+  const { isBare, url, commits } = options;
   const git: Git = (args, settings = []) => runGit(dir, args, settings);
   const wanted = [...new Set(commits)];
   const what = isBare ? await prepareBare(dir, git, wanted) : await prepareCheckout(git, wanted);
   if (!what) return;
   const plain = ['--quiet', '--no-tags', '--no-recurse-submodules', '--no-write-fetch-head'];
   const args = ['fetch', ...plain, ...what.flags, '--end-of-options', url, ...what.refspecs];
-  await git(args, settingsFor(url, token));
+  await git(args, settingsFor(options));
 }
 
 interface Wanted {
@@ -82,8 +84,8 @@ async function removeStaleLock(path: string): Promise<void> {
   if (lock && Date.now() - lock.mtimeMs > TIMEOUT_MS) await rm(path, { force: true });
 }
 
-function settingsFor(url: string, token: string): Setting[] {
-  const credentials = Buffer.from(`x-access-token:${token}`).toString('base64');
+function settingsFor({ url, token, user = 'x-access-token' }: FetchOptions): Setting[] {
+  const credentials = Buffer.from(`${user}:${token}`).toString('base64');
   return [
     // The empty value drops the header that actions/checkout left, since GitHub refuses two.
     [`http.${url}.extraHeader`, ''],

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { messageOf } from '../../analysis/errors.ts';
+import { parseAnswer, type Schema } from '../publish/answer.ts';
 import { faultOf, ForgeError } from '../publish/retry.ts';
 
 const PAGE_SIZE = 100;
@@ -38,7 +39,7 @@ export class Api {
   }
 
   async read<T>(route: string, parameters: Parameters, schema: Schema<T>): Promise<T> {
-    return parse(route, schema, (await this.#request(route, parameters)).data);
+    return parseAnswer(route, schema, (await this.#request(route, parameters)).data);
   }
 
   /** Every page of a list. `pageSchema` leads from one page to its items. */
@@ -47,7 +48,7 @@ export class Api {
     for (let page = 1; ; page++) {
       const paged = { ...parameters, per_page: PAGE_SIZE, page };
       const { data, headers } = await this.#request(route, paged);
-      items.push(...parse(route, pageSchema, data));
+      items.push(...parseAnswer(route, pageSchema, data));
       if (!String(headers.link).includes('rel="next"')) return items;
     }
   }
@@ -56,7 +57,7 @@ export class Api {
     const data = await this.#octokit
       .graphql(query, { ...variables, request: { ...ONCE } })
       .catch((error: unknown) => Promise.reject(toForgeError(error)));
-    return parse('a GraphQL query', schema, data);
+    return parseAnswer('a GraphQL query', schema, data);
   }
 
   #request(route: string, parameters: Parameters): ReturnType<Octokit['request']> {
@@ -66,15 +67,6 @@ export class Api {
       .request(fullRoute, { ...parameters, owner, repo, request: { ...ONCE } })
       .catch((error: unknown) => Promise.reject(toForgeError(error)));
   }
-}
-
-type Schema<T> = v.GenericSchema<unknown, T>;
-
-function parse<T>(route: string, schema: Schema<T>, data: unknown): T {
-  const result = v.safeParse(schema, data);
-  if (result.success) return result.output;
-  const where = v.getDotPath(result.issues[0]) ?? 'its body';
-  throw new ForgeError(`GitHub's answer to ${route} is not as documented, at ${where}.`, 'invalid');
 }
 
 const HeadersSchema = v.record(v.string(), v.unknown());

@@ -6,9 +6,9 @@ import { annotationsOf } from '../../templates/annotations.ts';
 import { headlineOf } from '../../templates/headline.ts';
 import type { ReviewReport, ScanReport } from '../../templates/report.ts';
 import { renderFailure, renderSummary } from '../../templates/summary.ts';
-import type { ReviewOptions, ScanOptions } from '../options.ts';
 import { ensureSummary } from '../publish/ensure.ts';
-import { publishConversation } from '../publish/outputs.ts';
+import { noticesOf, publishConversation } from '../publish/outputs.ts';
+import type { ReviewRequest, ScanRequest } from '../publish/request.ts';
 import { tolerating } from '../publish/retry.ts';
 import type { Button } from './check.ts';
 import { uploadSarif } from './code-scanning.ts';
@@ -18,11 +18,7 @@ import { Job, type Outcome, type Target } from './job.ts';
 const CONCLUSIONS = { pass: 'success', warn: 'neutral', fail: 'failure' } as const;
 const DRAFT_NOTICE = 'This is a draft, so new comments wait until it is ready for review.';
 
-/** What `review` needs besides a folder. Plain data, so it can go to a child process. */
-export type ReviewRequest = Required<
-  Pick<ReviewOptions, 'base' | 'head' | 'isMergeBase' | 'blobUrl' | 'extras'>
->;
-export type ScanRequest = Required<Pick<ScanOptions, 'ref' | 'extras'>>;
+export type { ReviewRequest, ScanRequest };
 
 export interface Presentation<Report> {
   report: Report;
@@ -37,6 +33,12 @@ export interface Occasion<Request, Report> extends Target {
   analyse(request: Request): Promise<Report>;
   /** Runs between the analysis and publishing, and may change the report. */
   present?(report: Report): Presentation<Report> | Promise<Presentation<Report>>;
+}
+
+interface PullRequestOccasion extends Occasion<ReviewRequest, ReviewReport> {
+  commentsOnDrafts?: boolean;
+  /** Analyses a head that has been replaced too, for a caller whose own result is the verdict. */
+  needsVerdict?: boolean;
 }
 
 export interface PullRequestId {
@@ -56,7 +58,7 @@ export function pullNumberOf(externalId: string | null | undefined): number | un
 }
 
 export async function reviewPullRequest(
-  occasion: Occasion<ReviewRequest, ReviewReport> & { commentsOnDrafts?: boolean },
+  occasion: PullRequestOccasion,
   { number, head }: PullRequestId,
 ): Promise<Outcome<ReviewReport>> {
   const job = await Job.open(occasion, head, `pull/${number}`);
@@ -64,7 +66,7 @@ export async function reviewPullRequest(
   try {
     const before = await readPull(job, number);
     const reason = reasonToSkip(job, before, before);
-    if (reason) return await job.skip(reason);
+    if (reason === 'closed' || (reason && !occasion.needsVerdict)) return await job.skip(reason);
     const shown = await analyseChange(job, occasion, before.base.sha);
     const { report, notices = [] } = shown;
     const now = await readPull(job, number);
@@ -136,7 +138,7 @@ async function analyseChange(
     base,
     head: job.head,
     isMergeBase: true,
-    blobUrl: `${occasion.repository.url}/blob/`,
+    blobUrl: `${occasion.repository.url}/blob`,
     extras: ['actions', 'lineHashes'],
   });
 }
@@ -157,7 +159,7 @@ async function conclude<Report extends ReviewReport | ScanReport>(
   const summary = renderSummary(report, {
     blobUrl: job.blobUrl(report.directory),
     commentUrls,
-    notices: [...notices, ...job.outputs.notices],
+    notices: [...notices, ...noticesOf(job.outputs.failures)],
   });
   // What is already on a branch is no one push's fault, so a scan informs and never fails.
   const isScan = report.kind === 'scan';

@@ -44,10 +44,19 @@ export class Outputs {
       return undefined;
     }
   }
+}
 
-  get notices(): string[] {
-    return this.failures.map(({ message }) => message);
-  }
+/** The failures in sentences. A read-only token fails several outputs for one reason, said once. */
+export function noticesOf(failures: readonly Failure[]): string[] {
+  const isReadOnly = ({ output, isDenied }: Failure): boolean => isDenied && output !== 'sarif';
+  const denied = failures
+    .filter(isReadOnly)
+    .map(({ output }) => OUTPUT_NAMES[output].toLowerCase());
+  const others = failures.filter((failure) => !isReadOnly(failure)).map(({ message }) => message);
+  if (denied.length === 0) return others;
+  const names = new Intl.ListFormat('en', { type: 'disjunction' }).format(denied);
+  const remedy = 'That is usual for forks and Dependabot. Otherwise, check its permissions.';
+  return [`The token may not write ${names}. ${remedy}`, ...others];
 }
 
 export interface OutputOptions {
@@ -71,7 +80,7 @@ export async function publishConversation(
   const commentUrls = await outputs.attempt('comments', () =>
     ensureThreads(forge, conversation, conversation),
   );
-  const notices = [...conversation.notices, ...outputs.notices];
+  const notices = [...conversation.notices, ...noticesOf(outputs.failures)];
   const summary = renderSummary(report, { blobUrl, commentUrls, notices });
   const hasNews = report.introduced.length + report.hidden.length > 0 || report.verdict === 'fail';
   const mayCreate = conversation.mayCreate && hasNews;
