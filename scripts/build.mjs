@@ -17,7 +17,11 @@ function hashOfExtractors() {
 }
 
 await build({
-  entryPoints: { cli: 'bin/deadwood.ts' },
+  entryPoints: {
+    cli: 'bin/deadwood.ts',
+    sandbox: 'app/sandbox/child.ts',
+    watchdog: 'app/sandbox/watchdog.ts',
+  },
   outdir: 'dist',
   bundle: true,
   // A command loads only the chunks that it uses.
@@ -27,7 +31,18 @@ await build({
   target: 'node20.19',
   mainFields: ['module', 'main'],
   // These find native code, WASM or other files beside their own sources.
-  external: ['oxc-parser', 'probot', 'pg-boss', '@electric-sql/*', '@octokit/*', '@actions/*'],
+  external: [
+    'oxc-parser',
+    'probot',
+    'pg-boss',
+    'pg',
+    'pino',
+    'prom-client',
+    '@probot/*',
+    '@electric-sql/*',
+    '@octokit/*',
+    '@actions/*',
+  ],
   // Bundled CommonJS packages still call require() for Node's own modules.
   banner: {
     js: "import { createRequire as createBundleRequire } from 'node:module';\nconst require = createBundleRequire(import.meta.url);",

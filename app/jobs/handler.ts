@@ -1,0 +1,56 @@
+import { count } from '../../templates/wording.ts';
+import type { Attempt, Handler } from '../queue/attempt.ts';
+import type { JobOf } from '../queue/job.ts';
+import { deleteRepositories, unknownRepositories } from '../store/repositories.ts';
+import { scanDefaultBranch } from './branch.ts';
+import { obey } from './command.ts';
+import { reviewGroup, reviewPull } from './pull.ts';
+import { rerun } from './rerun.ts';
+import { openSession, type RepositoryJob, type Services, type Session } from './session.ts';
+
+export function createHandler(services: Services): Handler {
+  const inRepository = async (
+    job: RepositoryJob,
+    attempt: Attempt,
+    failure?: string,
+  ): Promise<string> => {
+    const session = await openSession(services, job, attempt);
+    return session ? dispatch({ ...session, failure }, job) : 'The App has no access any more';
+  };
+  return {
+    run: (job, attempt) =>
+      job.kind === 'forget' ? forget(services, job) : inRepository(job, attempt),
+    // The job takes its usual way, with its checks for a stale head, up to where it would fetch.
+    async giveUp(job, attempt, cause) {
+      if (job.kind !== 'forget' && job.kind !== 'rerun') await inRepository(job, attempt, cause);
+    },
+  };
+}
+
+function dispatch(session: Session, job: RepositoryJob): Promise<string> {
+  switch (job.kind) {
+    case 'review':
+      return reviewPull(session, job);
+    case 'merge-group':
+      return reviewGroup(session, job);
+    case 'scan':
+      return scanDefaultBranch(session);
+    case 'command':
+      return obey(session, job);
+    case 'rerun':
+      return rerun(session, job);
+  }
+}
+
+async function forget(services: Services, job: JobOf<'forget'>): Promise<string> {
+  const { installationId, repositoryIds } = job;
+  await services.queue.forget(installationId, repositoryIds);
+  const deleted = await deleteRepositories(services.database, installationId, repositoryIds);
+  await sweepDisk(services);
+  return `Deleted the data of ${count(deleted, 'project')}`;
+}
+
+/** Each worker has its own disk, so each looks for what the database has forgotten. */
+export async function sweepDisk({ database, copies }: Services): Promise<void> {
+  await copies.forget(await unknownRepositories(database, copies.repositoryIds));
+}

@@ -1,0 +1,39 @@
+import type { Finding } from '../../analysis/finding.ts';
+import { judge } from '../../review/gate.ts';
+import type { Presentation } from '../../review/github/occasions.ts';
+import type { ReviewReport } from '../../templates/report.ts';
+import { count } from '../../templates/wording.ts';
+import type { Acceptance } from '../store/reviews.ts';
+
+/** A review as its pull request sees it: without what people have accepted, and saying so. */
+export function present(
+  report: ReviewReport,
+  acceptances: readonly Acceptance[],
+): Presentation<ReviewReport> {
+  const open = new Set(fingerprintsOf(report));
+  const notices = acceptances.flatMap(({ login, reason, fingerprints }) => {
+    const { length } = fingerprints.filter((fingerprint) => open.delete(fingerprint));
+    return length > 0 ? [`"${login}" accepted ${count(length, 'finding')}: ${reason}`] : [];
+  });
+  return { report: notices.length > 0 ? keepOnly(open, report) : report, notices };
+}
+
+function keepOnly(open: ReadonlySet<string>, report: ReviewReport): ReviewReport {
+  const isOpen = (fingerprint: string): boolean => open.has(fingerprint);
+  const accepted = new Set(fingerprintsOf(report).filter((one) => !isOpen(one)));
+  const unaccepted = (findings: Finding[]): Finding[] =>
+    findings.filter(({ fingerprint }) => !accepted.has(fingerprint));
+  const introduced = unaccepted(report.introduced);
+  const gate = { mode: report.gate, tolerance: report.regression?.tolerance ?? 0 };
+  const baselineTotal = report.regression?.baselineTotal;
+  return {
+    ...report,
+    ...judge({ gate, fresh: introduced, all: unaccepted(report.findings), baselineTotal }, {}),
+    introduced,
+    comments: report.comments.filter(({ fingerprints }) => fingerprints.some(isOpen)),
+  };
+}
+
+export function fingerprintsOf({ introduced }: ReviewReport): string[] {
+  return introduced.map(({ fingerprint }) => fingerprint);
+}

@@ -1,0 +1,44 @@
+// The entry of the process that analyses: one question at a time, over the channel to its parent.
+import { dirname } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { messageOf } from '../../analysis/errors.ts';
+import type { ReviewOptions, ScanOptions } from '../../review/options.ts';
+import { review } from '../../review/review.ts';
+import { scan } from '../../review/scan.ts';
+import type { ReviewReport, ScanReport } from '../../templates/report.ts';
+import type { Limits } from '../settings.ts';
+import { checkTree } from './tree-limits.ts';
+
+const limits: Limits = JSON.parse(process.argv[2] ?? '');
+
+const operations = {
+  async review(options: ReviewOptions & { head: string }): Promise<ReviewReport> {
+    for (const commit of [options.head, options.base]) await checkTree(options.dir, commit, limits);
+    return review(options);
+  },
+  async scan(options: ScanOptions & { ref: string }): Promise<ScanReport> {
+    await checkTree(options.dir, options.ref, limits);
+    return scan(options);
+  },
+};
+
+export type Operations = typeof operations;
+export type Answer = { megabytes: number } & ({ output: unknown } | { error: string });
+
+async function answer(name: keyof Operations, input: { dir: string }): Promise<Answer> {
+  // Git must not take a repository above the data folder for one of ours that is damaged.
+  process.env.GIT_CEILING_DIRECTORIES = dirname(input.dir);
+  const result = await operations[name](input as never).then(
+    (output) => ({ output }),
+    (error: unknown) => ({ error: messageOf(error) }),
+  );
+  return { ...result, megabytes: process.memoryUsage.rss() / 2 ** 20 };
+}
+
+process.on('message', async ({ name, input }: { name: keyof Operations; input: { dir: string } }) =>
+  process.send?.(await answer(name, input)),
+);
+process.on('disconnect', () => process.exit());
+// A terminal or an init system signals every process at once, and the parent wants to drain first.
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
+new Worker(new URL('watchdog.js', import.meta.url), { workerData: limits.megabytes }).unref();

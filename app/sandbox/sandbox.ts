@@ -1,0 +1,100 @@
+// The engine is synchronous, and its parser is native code. In a process of its own, a crash, a
+// leak or a pattern that never ends costs one job. That process is given no secret.
+import { type ChildProcess, fork } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { FinalError } from '../queue/attempt.ts';
+import type { Limits } from '../settings.ts';
+import type { Answer, Operations } from './child.ts';
+
+const ENTRY = fileURLToPath(new URL('sandbox.js', import.meta.url));
+// A process that has grown past this share of its limit is not given another job.
+const RETIRE_AT = 0.5;
+
+type Input<Name extends keyof Operations> = Parameters<Operations[Name]>[0];
+type Output<Name extends keyof Operations> = Awaited<ReturnType<Operations[Name]>>;
+
+/** Runs each operation in a child process, and keeps the children warm between jobs. */
+export class Sandbox {
+  readonly #limits: Limits;
+  readonly #idle = new Set<ChildProcess>();
+
+  constructor(limits: Limits) {
+    this.#limits = limits;
+    this.#idle.add(this.#spawn());
+  }
+
+  async run<Name extends keyof Operations>(
+    name: Name,
+    input: Input<Name>,
+    signal: AbortSignal,
+  ): Promise<Output<Name>> {
+    signal.throwIfAborted();
+    const [child = this.#spawn()] = this.#idle;
+    this.#idle.delete(child);
+    const answer = await this.#ask(child, { name, input }, signal).catch((error: unknown) => {
+      child.kill('SIGKILL');
+      throw error;
+    });
+    if (answer.megabytes < this.#limits.megabytes * RETIRE_AT) this.#idle.add(child);
+    else child.kill('SIGKILL');
+    if ('error' in answer) throw new FinalError(answer.error);
+    return answer.output as Output<Name>;
+  }
+
+  close(): void {
+    for (const child of this.#idle) child.kill('SIGKILL');
+  }
+
+  #spawn(): ChildProcess {
+    const { PATH, HOME, TMPDIR } = process.env;
+    const child = fork(ENTRY, [JSON.stringify(this.#limits)], {
+      env: { PATH, HOME, TMPDIR },
+      execArgv: [`--max-old-space-size=${this.#limits.megabytes}`],
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+    });
+    child.stderr?.resume();
+    for (const event of ['exit', 'error']) child.on(event, () => this.#idle.delete(child));
+    return child;
+  }
+
+  #ask(child: ChildProcess, question: object, signal: AbortSignal): Promise<Answer> {
+    const { seconds } = this.#limits;
+    const cleanups: (() => void)[] = [];
+    return new Promise<Answer>((resolve, reject) => {
+      let stderr = '';
+      const onData = (chunk: Buffer): void => void (stderr = (stderr + chunk).slice(-8192));
+      const onAbort = (): void => reject(signal.reason);
+      const onClose = (code: number | null, killedBy: string | null): void =>
+        reject(this.#causeOfDeath(stderr, killedBy ?? `exit code ${code}`));
+      const timer = setTimeout(() => {
+        const remedy = 'An operator can raise DEADWOOD_ANALYSIS_SECONDS.';
+        reject(new FinalError(`The analysis took more than ${seconds} s. ${remedy}`));
+      }, seconds * 1000);
+      child.on('message', resolve).on('close', onClose).on('error', reject);
+      child.stderr?.on('data', onData);
+      signal.addEventListener('abort', onAbort);
+      cleanups.push(() => {
+        clearTimeout(timer);
+        child.off('message', resolve).off('close', onClose).off('error', reject);
+        child.stderr?.off('data', onData);
+        signal.removeEventListener('abort', onAbort);
+      });
+      child.send(question);
+    }).finally(() => cleanups.forEach((cleanup) => cleanup()));
+  }
+
+  #causeOfDeath(stderr: string, how: string): Error {
+    if (/out of memory/i.test(stderr)) {
+      return new FinalError(
+        `The analysis needed more than ${this.#limits.megabytes} MB. An operator can raise DEADWOOD_ANALYSIS_MB.`,
+      );
+    }
+    // Something outside ended it, so the same input may well go through next time.
+    if (/^SIG(KILL|TERM|INT)$/.test(how)) return new Error(`The analysis was killed (${how}).`);
+    return new FinalError(
+      `The analysis crashed (${how}), most likely on deeply nested or generated code. Add such files to "ignore" in the config.`,
+      { cause: stderr },
+    );
+  }
+}

@@ -1,0 +1,14 @@
+// A thread of the analysing process, which keeps running while the main one is stuck. It sees the
+// memory that V8's own limit doesn't count, and it sees the parent die.
+import { writeSync } from 'node:fs';
+import { workerData } from 'node:worker_threads';
+
+const maxBytes = Number(workerData) * 2 ** 20;
+const parent = process.ppid;
+
+setInterval(() => {
+  const isTooLarge = process.memoryUsage.rss() > maxBytes;
+  const isOrphan = process.ppid !== parent;
+  if (isTooLarge && !isOrphan) writeSync(2, 'Out of memory\n');
+  if (isTooLarge || isOrphan) process.kill(process.pid, 'SIGKILL');
+}, 100);

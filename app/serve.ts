@@ -1,0 +1,89 @@
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { Copies } from './copies.ts';
+import { lockFolder } from './folder-lock.ts';
+import { GitHubApp } from './github-app.ts';
+import { createHandler, sweepDisk } from './jobs/handler.ts';
+import type { Services } from './jobs/session.ts';
+import { Lifetime } from './lifetime.ts';
+import { createLog } from './log.ts';
+import { Metrics } from './metrics.ts';
+import { consume } from './queue/consume.ts';
+import { Queue } from './queue/queue.ts';
+import { redeliverMissed } from './redelivery.ts';
+import { Sandbox } from './sandbox/sandbox.ts';
+import { readSettings, type Role, type Settings } from './settings.ts';
+import { obtainCredentials } from './setup.ts';
+import { openDatabase } from './store/open.ts';
+import { healthRoute } from './web/health.ts';
+import { listen } from './web/http.ts';
+import { webhookRoute } from './web/webhooks.ts';
+
+type Core = Omit<Services, 'copies' | 'sandbox'>;
+
+/** Runs the App until SIGTERM or SIGINT, and then lets its running jobs finish. */
+export async function serve({ role = 'all' }: { role?: Role }): Promise<void> {
+  if (existsSync('.env')) process.loadEnvFile();
+  const settings = readSettings(process.env, role);
+  const lifetime = new Lifetime(createLog(settings.logLevel));
+  const { log } = lifetime;
+  try {
+    // A web process keeps nothing on its disk.
+    if (role !== 'web') lifetime.onStop(await lockFolder(settings.dataDir));
+    const app = new GitHubApp(settings, await obtainCredentials(settings, log), log);
+    const signalled = Promise.race(['SIGTERM', 'SIGINT'].map((name) => once(process, name)));
+    await start(settings, app, lifetime);
+    log.info({ role, host: settings.host, port: settings.port }, 'Deadwood is ready');
+    const [signal] = await signalled;
+    log.info({ signal }, 'Draining');
+  } finally {
+    await lifetime.stop();
+  }
+  log.info('Stopped');
+}
+
+async function start(settings: Settings, app: GitHubApp, lifetime: Lifetime): Promise<void> {
+  const { role } = settings;
+  const { log } = lifetime;
+  await app.probot.ready();
+  const database = await openDatabase(settings, log);
+  lifetime.onStop(() => database.close());
+  // PGlite has no background processes. Checkpoints keep the recovery after a crash short.
+  if (database.isEmbedded) {
+    lifetime.repeat(300, () =>
+      database.script('vacuum analyze').then(() => database.script('checkpoint')),
+    );
+  }
+  const queue = new Queue(database, settings.queue, log);
+  lifetime.onStop(() => queue.boss.stop({ graceful: false }));
+  await queue.start();
+
+  const metrics = new Metrics();
+  const core = { settings, app, database, queue, metrics };
+  const routes = [healthRoute(database, metrics, lifetime.signal)];
+  if (role !== 'worker') routes.push(webhookRoute({ probot: app.probot, queue, metrics, log }));
+  // It stops after the workers, so deliveries that arrive while they drain are still stored.
+  lifetime.onStop(await listen(settings, routes, log));
+  if (role !== 'web') await startWorkers(core, lifetime);
+  if (role !== 'worker') {
+    lifetime.repeat(300, async () =>
+      metrics.redeliveries.inc(await redeliverMissed(app, database, log)),
+    );
+  }
+}
+
+async function startWorkers(core: Core, lifetime: Lifetime): Promise<void> {
+  const { settings, queue, metrics } = core;
+  const copies = await Copies.open(settings.dataDir, settings.diskBytes);
+  const sandbox = new Sandbox(settings.limits);
+  lifetime.onStop(() => sandbox.close());
+  const services = { ...core, copies, sandbox };
+  const handler = createHandler(services);
+  lifetime.onStop(
+    await consume({ queue, handler, metrics, settings: settings.queue, log: lifetime.log }),
+  );
+  lifetime.repeat(60, async () => {
+    await sweepDisk(services);
+    metrics.cacheBytes.set(copies.bytes);
+  });
+}
