@@ -9,6 +9,14 @@ import { escapeGlob } from '../tree/glob.ts';
 import { dirname } from '../tree/paths.ts';
 import type { Context, Tool } from './tool.ts';
 
+interface Reading {
+  claims: Claim[];
+  isLost: boolean;
+  isEndless: boolean;
+}
+
+const MAX_READS = 500_000;
+
 export function readFields(tool: Tool, config: Value, context: Context): Claim[] {
   const fields = Object.entries(tool.fields ?? {}).map(([path, field]) =>
     context.field(config.get(...path.split('.')), field),
@@ -30,10 +38,10 @@ export function readGuarded(
   context: Context,
   read: (config: Value) => Claim[],
 ): Claim[] {
-  let isLost = false;
-  const claims = read(config.watched(() => (isLost = true)));
+  const { claims, isLost, isEndless } = readWithinBounds(config, read);
   const { path, error, isCutShort } = config.file;
-  const problem = error ?? (isCutShort?.() ? 'it is too large to evaluate' : undefined);
+  const problem =
+    error ?? (isEndless || isCutShort?.() ? 'it is too large to evaluate' : undefined);
   if (problem === undefined)
     return isLost ? [...claims, ...claimLiterals(config, context)] : claims;
 
@@ -46,6 +54,26 @@ export function readGuarded(
     ...context.claim({ kind: 'doubt', about: 'files' }),
     ...context.claim({ kind: 'doubt', about: 'packages' }),
   ];
+}
+
+/** A config can hold itself, or be nested without end, and a reader would follow it for ever. */
+function readWithinBounds(config: Value, read: (config: Value) => Claim[]): Reading {
+  let isLost = false;
+  let reads = 0;
+  const watched = config.watched({
+    onLost: () => void (isLost = true),
+    onRead(count) {
+      reads += count + 1;
+      if (reads > MAX_READS) throw new RangeError('too many reads');
+    },
+  });
+  try {
+    return { claims: read(watched), isLost, isEndless: false };
+  } catch (error) {
+    // The stack runs out with a RangeError too.
+    if (error instanceof RangeError) return { claims: [], isLost, isEndless: true };
+    throw error;
+  }
 }
 
 /** Whatever a lost value names, it is most likely spelled out somewhere in the file. */

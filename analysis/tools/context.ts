@@ -7,9 +7,12 @@ import type { Project, Workspace } from '../project/model.ts';
 import { isProvided, isRelative } from '../project/specifier.ts';
 import { escapeGlob, glob, globUnder, isNegated } from '../tree/glob.ts';
 import { join } from '../tree/paths.ts';
-import { isListed, matchesAny } from './listed.ts';
-import { aliasOf, specifierOf, wildcardsOf } from './naming.ts';
+import { claimAlias, claimAliases } from './aliases.ts';
+import { isInOtherPackage, isListed, matchesAny } from './listed.ts';
+import { specifierOf } from './naming.ts';
 import type { Context, Field, Input, Options, Place, Tool } from './tool.ts';
+
+const MAX_PATTERN_LENGTH = 2_000;
 
 /** The work that leads from one tool or script to another. */
 export interface Engine {
@@ -49,6 +52,7 @@ export class ToolContext implements Context {
     return this.with({
       dir,
       cwd: dir,
+      isOptional: this.isOptional || isInOtherPackage(this.project, dir),
       workspace: this.project.workspaceOf(join(dir, 'package.json')),
     });
   }
@@ -178,33 +182,12 @@ export class ToolContext implements Context {
   }
 
   alias(from: Text | string, to: Input): Claim[] {
-    const [name] = this.#texts(from);
     const targets = this.#texts(to).map(({ text }) => text);
-    if (!name) return [];
-    // Where the target isn't known, an import through the alias is at least not missing.
-    if (targets.length === 0) return this.virtual([name.text, name.text.replace(/\/?\*?$/, '/*')]);
-    if (name.text.includes('*')) return this.claim(aliasOf(name.text, targets, this), name);
-    // webpack ends an exact alias with `$`.
-    if (/.\$$/.test(name.text))
-      return this.claim(aliasOf(name.text.slice(0, -1), targets, this), name);
-    const below = (path: string): string => path.replace(/\/?$/, '/*');
-    return [
-      ...this.claim(aliasOf(name.text, targets, this), name),
-      ...this.claim(aliasOf(below(name.text), targets.map(below), this), name),
-    ];
+    return this.#texts(from).flatMap((name) => claimAlias(name, targets, this));
   }
 
   aliases(map: Value): Claim[] {
-    return map.flat().flatMap((item) => {
-      const find = item.get('find');
-      if (!find.isSet) return item.entries().flatMap(([from, to]) => this.alias(from, to));
-      const to = item
-        .get('replacement')
-        .strings()
-        .map((text) => ({ ...text, text: text.text.replace('$1', '*') }));
-      const names = [...find.strings(), ...find.patterns().flatMap(wildcardsOf)];
-      return names.flatMap((from) => this.alias(from, to));
-    });
+    return map.flat().flatMap((item) => claimAliases(item, this));
   }
 
   virtual(input: Input): Claim[] {
@@ -238,7 +221,7 @@ export class ToolContext implements Context {
 
   #pattern(text: string): string {
     if (isNegated(text)) return `!${this.#pattern(text.slice(1))}`;
-    const pattern = text.split(HOLE).join('*');
+    const pattern = text.slice(0, MAX_PATTERN_LENGTH).split(HOLE).join('*');
     if (this.has(pattern)) return escapeGlob(this.path(pattern));
     return isAbsolute(pattern) ? treePath('', pattern) : globUnder(this.dir, pattern);
   }

@@ -1,7 +1,8 @@
 import { ensure } from '../collections.ts';
+import { isSampleData } from '../project/conventions.ts';
 import type { Project } from '../project/model.ts';
 import { matcher, type PathTest } from '../tree/glob.ts';
-import { join, relative } from '../tree/paths.ts';
+import { isInside, join, relative } from '../tree/paths.ts';
 
 /** Patterns, taken apart so that most need only a look-up. */
 interface Search {
@@ -10,8 +11,6 @@ interface Search {
 }
 
 const searches = new Map<string, Search>();
-/** Configs below these are a test's input, not the project's. */
-const SAMPLES = /(^|\/)_*(fixtures?|testdata|templates?)_*\//;
 
 /** The files of one folder, less those of the workspaces in it, for every tool to search. */
 export class Folder {
@@ -25,7 +24,10 @@ export class Folder {
     const hasNested = project.workspaces.some(({ parent }) => parent === workspace);
     const all = project.tree.under(dir);
     const own = hasNested ? all.filter((path) => project.workspaceOf(path) === workspace) : all;
-    const links = [...project.tree.source.links.keys()].filter((path) => project.tree.has(path));
+    const links = [...project.tree.source.links.keys()].filter(
+      (path) =>
+        isInside(dir, path) && project.workspaceOf(path) === workspace && project.tree.has(path),
+    );
     this.#dir = dir;
     this.#project = project;
     this.#files = new Set([...own, ...links].map((path) => relative(dir, path)));
@@ -48,7 +50,7 @@ export class Folder {
       const candidates = isDeep ? this.#files : this.#topFiles;
       for (const path of candidates) {
         const isLikely = path.endsWith(suffix) && path.startsWith(prefix);
-        if (isLikely && matches()(path) && !SAMPLES.test(path.slice(base.length))) found.push(path);
+        if (isLikely && matches()(path) && !isSampleData(path.slice(base.length))) found.push(path);
       }
     }
     return found;

@@ -1,6 +1,7 @@
 import { memoize } from '../project/config-files/memoize.ts';
-import type { Workspace } from '../project/model.ts';
+import type { Project, Workspace } from '../project/model.ts';
 import { matchWildcard } from '../project/specifier.ts';
+import { ancestors, join } from '../tree/paths.ts';
 
 const listedBy: (workspace: Workspace) => Set<string> = memoize(
   ({ manifest, parent }: Workspace) => {
@@ -19,4 +20,12 @@ export function isListed(workspace: Workspace, name: string): boolean {
 
 export function matchesAny(patterns: readonly string[], text: string): boolean {
   return patterns.some((pattern) => matchWildcard(pattern, text) !== undefined);
+}
+
+/** Whether a folder belongs to a package.json that is no workspace, and installs what it needs itself. */
+export function isInOtherPackage(project: Project, dir: string): boolean {
+  const home = [...ancestors(dir)].find((above) => project.tree.has(join(above, 'package.json')));
+  return (
+    home !== undefined && home.length > project.workspaceOf(join(dir, 'package.json')).dir.length
+  );
 }

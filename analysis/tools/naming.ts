@@ -1,4 +1,3 @@
-import type { ClaimBody } from '../project/claims.ts';
 import { isAbsolute, relativeTo } from '../project/config-files/data.ts';
 import { probe } from '../project/config-files/evaluator/locate.ts';
 import { isRelative, packageNameOf } from '../project/specifier.ts';
@@ -22,23 +21,12 @@ export function specifierOf(name: string, context: Context, { naming, prefix }: 
 export function withPrefix(name: string, prefix: string): string[] {
   const [, scope = '', rest = ''] = /^(@[^/]+)?\/?(.*)$/.exec(name) ?? [];
   const stem = prefix.replace(/-$/, '');
-  if (rest.split('/', 1)[0]?.includes(stem) || name.startsWith(prefix)) return [name];
+  const [base = ''] = rest.split('/', 1);
+  if (base.includes(scope ? stem : `${stem}-`)) return [name];
+  if (prefix.endsWith('/') && name.startsWith(prefix)) return [name];
   if (prefix.endsWith('/')) return scope ? [name] : [prefix + name, name];
   const prefixed = rest ? `${stem}-${rest}` : stem;
   return [scope ? `${scope}/${prefixed}` : prefixed, name];
-}
-
-/** `from` stands for a path, or for a package. */
-export function aliasOf(from: string, targets: string[], context: Context): ClaimBody {
-  const to = targets.map((target) => {
-    const specifier = specifierOf(target, context, {});
-    // A leading slash is the project's root to Vite and its kin.
-    const isFolder = context.project.tree.hasDirectory(context.path(target.replace(/\/?\*.*/, '')));
-    const isPackage =
-      packageNameOf(specifier) && (!isFolder || context.lists(packageNameOf(specifier) ?? ''));
-    return isPackage ? { specifier } : { path: context.path(target) };
-  });
-  return { kind: 'alias', from, to };
 }
 
 /** `^@/(.*)$` becomes `@/*`. A pattern that no wildcard can stand for gives nothing. */

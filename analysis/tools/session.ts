@@ -8,7 +8,7 @@ import { dirname, join } from '../tree/paths.ts';
 import { claimFile, readFields, readGuarded } from './configs.ts';
 import { type Engine, ToolContext } from './context.ts';
 import { Folder } from './folder.ts';
-import { isListed } from './listed.ts';
+import { isInOtherPackage, isListed } from './listed.ts';
 import { TOOLS } from './registry.ts';
 import { runWords } from './scripts/commands.ts';
 import { runScript } from './scripts/shell.ts';
@@ -22,6 +22,7 @@ const BY_BINARY = groupBy(
 const GUESTS = TOOLS.filter(({ hosts }) => hosts);
 /** Configs and scripts can lead to each other in ever new ways, as with a script that adds to its own arguments. */
 const MAX_NESTING = 24;
+const MAX_NESTED_READS = 20_000;
 
 const foldersOf = memoize<Project, Map<string, Folder>>(() => new Map());
 
@@ -33,6 +34,7 @@ export class Session implements Engine {
   readonly #wanted = new Map<string, [Tool, Context]>();
   readonly #configured = new Set<string>();
   #nesting = 0;
+  #nestedReads = 0;
 
   constructor(project: Project) {
     this.#project = project;
@@ -84,7 +86,14 @@ export class Session implements Engine {
     this.#configured.add(`${name}:${from.cwd}`);
     return this.#once(['config', name, path, from.cwd], () => {
       const dir = tool.relativeTo === 'cwd' ? from.cwd : dirname(path);
-      const context = from.with({ tool, dir, isProduction: false, origin: originIn(path, tool) });
+      const isOptional = from.isOptional || isInOtherPackage(this.#project, dirname(path));
+      const context = from.with({
+        tool,
+        dir,
+        isOptional,
+        isProduction: false,
+        origin: originIn(path, tool),
+      });
       const whole = tool.load?.(path, context) ?? loadConfigFile(this.#project.tree, path);
       const [key] = path.endsWith('package.json') ? [tool.manifestKey ?? []].flat() : [];
       const config = key === undefined ? whole : whole.get(...key.split('.'));
@@ -173,11 +182,14 @@ export class Session implements Engine {
   }
 
   #nested(work: () => Claim[]): Claim[] {
-    if (this.#nesting >= MAX_NESTING) return [];
+    if (this.#nesting === 0) this.#nestedReads = 0;
+    if (this.#nesting >= MAX_NESTING || this.#nestedReads++ > MAX_NESTED_READS) return [];
     this.#nesting++;
-    const claims = work();
-    this.#nesting--;
-    return claims;
+    try {
+      return work();
+    } finally {
+      this.#nesting--;
+    }
   }
 }
 

@@ -1,46 +1,23 @@
 import { expect, test } from 'vitest';
+import { readConfig } from '../../analysis/analyse.ts';
 import { compareText } from '../../analysis/collections.ts';
 import type { Claim } from '../../analysis/project/claims.ts';
 import { probe } from '../../analysis/project/config-files/evaluator/locate.ts';
-import { Manifest } from '../../analysis/project/manifest.ts';
+import { loadProject } from '../../analysis/project/project.ts';
 import { isRelative, matchWildcard, packageNameOf } from '../../analysis/project/specifier.ts';
 import { toolClaims } from '../../analysis/tools/claims.ts';
 import { glob } from '../../analysis/tree/glob.ts';
-import { emptyTree, overlay } from '../../analysis/tree/overlay.ts';
 import { basename, dirname, isInside, join } from '../../analysis/tree/paths.ts';
-import { type Files, toBytes } from './repo.ts';
-
-export function treeOf(files: Files) {
-  const contents = Object.entries(files).map(([path, content]) => [path, toBytes(content ?? '')]);
-  return overlay(emptyTree(), new Map(contents));
-}
+import { treeOf } from './project.ts';
+import type { Files } from './repo.ts';
 
 /** Every package.json makes a workspace. */
 export function projectOf(files: Files, tools = {}) {
   const tree = treeOf({ 'package.json': {}, ...files });
-  const workspaces = [];
-  const workspaceOf = (path) => workspaces.findLast(({ dir }) => isInside(dir, path));
   const dirs = tree.paths.filter((path) => basename(path) === 'package.json').map(dirname);
-  for (const dir of dirs.sort(compareText)) {
-    const path = join(dir, 'package.json');
-    const manifest = new Manifest(path, tree.text(path));
-    workspaces.push({
-      dir,
-      manifest,
-      settings: { tools },
-      parent: workspaceOf(dir),
-      isIgnored: false,
-    });
-  }
-  const workspaceNamed = (name) => workspaces.find(({ manifest }) => manifest.name === name);
-  return {
-    tree,
-    workspaces,
-    workspaceOf,
-    workspaceNamed,
-    isGitIgnored: () => false,
-    diagnostics: [],
-  };
+  const workspaces = Object.fromEntries(dirs.map((dir) => [dir || '.', {}]));
+  const config = readConfig(treeOf({}));
+  return loadProject(tree, { ...config, workspaces, shared: { ...config.shared, tools } });
 }
 
 /** What a project's tools and scripts use, as sorted lists. */

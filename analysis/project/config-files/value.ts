@@ -33,6 +33,12 @@ export interface ConfigFile {
   isCutShort?(): boolean;
 }
 
+interface Watcher {
+  /** A reader wanted a part that could not be followed. */
+  onLost(): void;
+  onRead(count: number): void;
+}
+
 /**
  * A config, or a part of one. It is the set of all that it may be, so both arms of a condition
  * show. No method fails: what isn't there reads as empty. Functions stand for what they return,
@@ -41,12 +47,12 @@ export interface ConfigFile {
 export class Value {
   readonly file: ConfigFile;
   readonly #data: Data;
-  readonly #onLost: (() => void) | undefined;
+  readonly #watcher: Watcher | undefined;
 
-  constructor(data: Data, file: ConfigFile, onLost?: () => void) {
+  constructor(data: Data, file: ConfigFile, watcher?: Watcher) {
     this.#data = data;
     this.file = file;
-    this.#onLost = onLost;
+    this.#watcher = watcher;
   }
 
   static absent(path: string): Value {
@@ -121,7 +127,7 @@ export class Value {
   /** The strings that it may be, or that its arrays hold at any depth. */
   strings(): Text[] {
     const texts = leaves(this.#data).flatMap((datum) => {
-      if (datum.kind === 'opaque' && mayNameAnything(datum)) this.#onLost?.();
+      if (datum.kind === 'opaque' && mayNameAnything(datum)) this.#watcher?.onLost();
       const isString = datum.kind === 'primitive' && typeof datum.value === 'string';
       return isString ? [this.#text(String(datum.value), datum.site)] : [];
     });
@@ -149,7 +155,7 @@ export class Value {
 
   entries(): [key: Text, value: Value][] {
     return leaves(this.#data).flatMap((datum) => {
-      if (hidesKeys(datum)) this.#onLost?.();
+      if (hidesKeys(datum)) this.#watcher?.onLost();
       return fieldsOf(datum).map(([key, { data, site }]): [Text, Value] => [
         this.#text(key, site),
         this.#with(data),
@@ -200,7 +206,8 @@ export class Value {
 
   /** The calls of a global or of anything's method by its name, such as `config.set(…)`. */
   callsNamed(name: string): Value[] {
-    return this.calls('*', name);
+    // A class may also be imported from a file of its name.
+    return [...this.calls('*', name), ...this.calls(`*/${name}`, 'default')];
   }
 
   /** A named export of the file. */
@@ -213,9 +220,9 @@ export class Value {
     return toPlain(this.#data, dirname(this.file.path));
   }
 
-  /** The same value, which tells `onLost` when a reader wants a part that could not be followed. */
-  watched(onLost: () => void): Value {
-    return new Value(this.#data, this.file, onLost);
+  /** The same value, which tells `watcher` how it and its parts are read. */
+  watched(watcher: Watcher): Value {
+    return new Value(this.#data, this.file, watcher);
   }
 
   #field(key: string): Value {
@@ -232,7 +239,8 @@ export class Value {
   }
 
   #with(data: Data): Value {
-    return new Value(data, this.file, this.#onLost);
+    this.#watcher?.onRead(data.length);
+    return new Value(data, this.file, this.#watcher);
   }
 
   #text(text: string, site: Site | undefined): Text {

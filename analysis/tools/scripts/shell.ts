@@ -54,6 +54,7 @@ class Shell {
     if (depth > MAX_DEPTH) return;
     const outer = this.#context;
     if (node.type === 'Function') this.#functions.add(node.name.value);
+    if (node.type === 'For') this.#loopOver(node.name.value, node.wordlist ?? []);
     forEachChild(node, (child) => this.visit(child, depth + 1));
     if (node.type === 'Command') this.#run(node);
     if (['Subshell', 'CommandExpansion', 'Function'].includes(node.type)) this.#context = outer;
@@ -80,6 +81,13 @@ class Shell {
     this.claims.push(
       this.#context.run(['node', ...text.split(/\s+/)].map((each) => this.#at(word, each))),
     );
+  }
+
+  /** One pattern stands for all that the variable takes. */
+  #loopOver(name: string, words: readonly Word[]): void {
+    const values = words.map((word) => this.#valueOf(word));
+    const pattern = values.length > 1 ? `{${values.join(',')}}` : (values[0] ?? HOLE);
+    this.#variables.set(name, pattern.length > MAX_WORD_LENGTH ? HOLE : pattern);
   }
 
   #move(command: string, dir = HOLE): void {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { stringify } from 'yaml';
 import { loadConfigFile } from '../../../analysis/project/config-files/load.ts';
-import { treeOf } from '../../support/tools.ts';
+import { treeOf } from '../../support/project.ts';
 
 const load = (text, files = {}, path = 'app/tool.config.ts') =>
   loadConfigFile(treeOf({ 'app/package.json': {}, ...files, [path]: text }), path);
@@ -88,6 +88,16 @@ describe('scripts', () => {
       'spreads',
       'const a = { list: ["a"] }; export default { ...a, list: [...a.list, "b"] }',
       ['a', 'b'],
+    ],
+    [
+      'a write after a return that may be taken',
+      'const c = { list: ["a"] }; export default (env) => { if (env) return c; c.list = ["b"]; return c }',
+      ['b', 'a'],
+    ],
+    [
+      'typeof',
+      'const c = { list: ["a"] }; export default typeof c === "function" ? { list: ["b"] } : c',
+      ['a'],
     ],
     ['both arms', 'export default { list: process.env.CI ? ["a"] : ["b"] }', ['a', 'b']],
     [
@@ -259,6 +269,18 @@ describe('scripts', () => {
     const value = load(code);
     expect(textsOf(value.get('list'))).toEqual(['a']);
     expect(value.toPlain()).toHaveProperty('list');
+  });
+
+  test("a config that imports the project's own code keeps its value", () => {
+    const chain = Array.from({ length: 200 }, (_, at) => [
+      `app/m${at}.js`,
+      `module.exports = [require('./m${at + 1}'), require('./m${at + 2}')]`,
+    ]);
+    const value = load(
+      'export default { code: require("./m0"), list: ["a"] }',
+      Object.fromEntries(chain),
+    );
+    expect([textsOf(value.get('list')), value.file.isCutShort()]).toEqual([['a'], false]);
   });
 
   test('stops when its steps run out', () => {

@@ -71,6 +71,15 @@ test("a config that doesn't parse is a diagnostic and a doubt", () => {
   ]);
 });
 
+test('a config that holds itself is a doubt, not a hang', () => {
+  const project = projectOf({
+    'webpack.config.js': `const rules = [];
+      for (const _ of '${'x'.repeat(30)}'.split('')) rules.push({ oneOf: rules });
+      module.exports = { module: { rules } }`,
+  });
+  expect(toolClaims(project).map(({ kind }) => kind)).toContain('doubt');
+});
+
 test('a claim points at the line that makes it', () => {
   const project = projectOf({
     '.github/workflows/ci.yml':

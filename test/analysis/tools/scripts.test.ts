@@ -43,6 +43,7 @@ test.each([
   ['cd sub && node c.js && cd .. && ./a.js', ['a.js', 'sub/c.js']],
   ['(cd sub && one) && node a.js', ['a.js']],
   ['DIR=sub; node "$DIR/c.js"', ['sub/c.js']],
+  ['for f in a.js sub/*.js; do node $f; done', ['a.js', 'sub/c.js']],
   ['node sub/$NAME.js', ['sub/c.js']],
   ['glob -c "node --test" "sub/*.js"', ['sub/c.js']],
   ['unheard-of --config b.ts', ['b.ts']],
@@ -60,7 +61,7 @@ testTools({
     packages: ['dotenv'],
   },
   'arguments reach the script that they are passed to': {
-    scripts: { ts: 'tsx', seed: 'npm run ts -- seed.ts', again: 'yarn again more' },
+    scripts: { ts: 'tsx', seed: 'npm run ts -- seed.ts', again: 'yarn again a && yarn again b' },
     empty: ['seed.ts'],
     entries: ['seed.ts'],
   },

@@ -27,9 +27,7 @@ import {
   truthOfOne,
   withDefault,
 } from './operations.ts';
-import { perhaps, type Scope } from './scope.ts';
-
-const MAX_DEPTH = 200;
+import { perhaps, type Scope, step } from './scope.ts';
 
 type NodeOf<Type> = Ast.Node extends infer Node
   ? Node extends { type: infer Types }
@@ -105,6 +103,7 @@ const EXPRESSIONS: Handlers<Scope, Data> = {
     const [truth, value] = [truthOf(operand), scalarOf(operand)];
     if (operator === '!') return truth === undefined ? EITHER : primitive(!truth);
     if (operator === '-' && typeof value === 'number') return primitive(-value);
+    if (operator === 'typeof') return typeOf(operand);
     return operator === 'void' ? UNDEFINED : [opaque()];
   },
   UpdateExpression(node, scope) {
@@ -127,12 +126,16 @@ const EXPRESSIONS: Handlers<Scope, Data> = {
 };
 
 export function evaluate(node: Ast.Node, scope: Scope): Data {
-  const { run } = scope.frame;
-  if (run.depth > MAX_DEPTH || !run.spend()) return lost();
-  run.depth++;
-  const data = dispatch(EXPRESSIONS, node, scope) ?? lost();
-  run.depth--;
-  return data;
+  return step(scope.frame.run, () => dispatch(EXPRESSIONS, node, scope)) ?? lost();
+}
+
+function typeOf(data: Data): Data {
+  const types = data.map((datum) => {
+    if (datum.kind === 'opaque') return [opaque()];
+    if (datum.kind === 'primitive') return primitive(typeof datum.value);
+    return primitive(datum.kind === 'function' ? 'function' : 'object');
+  });
+  return union(types);
 }
 
 function evaluateAll(nodes: (Ast.Node | null)[], scope: Scope): Data[] {

@@ -1,6 +1,7 @@
 import { exports as resolveExports } from 'resolve.exports';
 import { basename, dirname, join } from '../../../tree/paths.ts';
 import type { Tree } from '../../../tree/tree.ts';
+import { isSampleData } from '../../conventions.ts';
 import { Manifest } from '../../manifest.ts';
 import { isProvided, isRelative, packageNameOf } from '../../specifier.ts';
 import { isAbsolute, treePath } from '../data.ts';
@@ -26,7 +27,7 @@ export function probe(tree: Tree, path: string): string | undefined {
     ...EXTENSIONS.map((extension) => path + extension),
     ...EXTENSIONS.map((extension) => join(path, `index${extension}`)),
   ];
-  return candidates.find((candidate) => tree.has(candidate));
+  return candidates.map((candidate) => tree.locate(candidate)).find(Boolean);
 }
 
 function targetsOf({ fields, name }: Manifest, subpath: string): string[] {
@@ -44,7 +45,7 @@ function targetsOf({ fields, name }: Manifest, subpath: string): string[] {
 const packagesOf = memoize((tree: Tree) => {
   // Samples often take the names of real packages.
   const paths = tree.paths.filter(
-    (path) => basename(path) === 'package.json' && !/(^|\/)_*(fixtures?|mocks?)_*\//.test(path),
+    (path) => basename(path) === 'package.json' && !isSampleData(path),
   );
   tree.preload(paths);
   const manifests = paths.map((path) => new Manifest(path, tree.text(path) ?? ''));

@@ -31,8 +31,9 @@ import { execute } from './statements.ts';
 
 const MAX_STEPS = 200_000;
 const MAX_FILE_LENGTH = 500_000;
-/** Reading a file costs steps too, which bounds how many a config can pull in. */
-const STEPS_PER_FILE = 2_000;
+/** A config may import the project's own code, which would lead on to all of it. */
+const MAX_FILES = 60;
+const MAX_IMPORT_DEPTH = 5;
 
 interface Script extends Parsed {
   siteAt(offset: number): Site;
@@ -68,6 +69,8 @@ class Evaluation implements Run {
   readonly #cwd: string;
   readonly #modules = new Map<string, Data>();
   #steps = MAX_STEPS;
+  #stepsForHooks = MAX_STEPS / 4;
+  #importDepth = 0;
 
   constructor(tree: Tree, path: string) {
     this.#tree = tree;
@@ -81,11 +84,13 @@ class Evaluation implements Run {
   }
 
   load(path: string): Data {
+    const isBeyondBounds = this.#modules.size >= MAX_FILES || this.#importDepth >= MAX_IMPORT_DEPTH;
+    if (isBeyondBounds) return this.#modules.get(path) ?? lost();
     return ensure(this.#modules, path, () => {
       // A file that is imported while it loads has nothing to give yet.
       this.#modules.set(path, lost());
       const text = this.#tree.text(path) ?? '';
-      if (!this.spend(text.length > MAX_FILE_LENGTH ? Infinity : STEPS_PER_FILE)) return lost();
+      if (text.length > MAX_FILE_LENGTH && this.#importDepth > 0) return lost();
       return isScript(path) ? this.#runScript(path) : readDocument(path, text).data;
     });
   }
@@ -97,7 +102,11 @@ class Evaluation implements Run {
 
   allCalls(): Opaque[] {
     // Hooks and callbacks hold calls too. The set grows while it is walked.
+    // They have steps of their own: running out here takes nothing from the config's value.
+    const steps = this.#steps;
+    this.#steps = this.#stepsForHooks;
     for (const call of this.uncalled) if (this.spend()) perhaps(this, call);
+    [this.#steps, this.#stepsForHooks] = [steps, this.#steps];
     return this.calls;
   }
 
@@ -134,9 +143,12 @@ class Evaluation implements Run {
     // A file runs once and for sure, wherever its first use stands.
     const { uncertainty } = this;
     this.uncertainty = 0;
+    this.#importDepth++;
     execute(program, scope);
+    const exports = this.spend() ? exportsOf(program, scope) : lost();
+    this.#importDepth--;
     this.uncertainty = uncertainty;
-    return this.spend() ? exportsOf(program, scope) : lost();
+    return exports;
   }
 
   #scopeOf(path: string, siteAt: Script['siteAt']): Scope {

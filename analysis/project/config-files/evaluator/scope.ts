@@ -75,3 +75,14 @@ export function perhaps<T>(run: Run, work: () => T): T {
   run.uncertainty--;
   return result;
 }
+
+const MAX_DEPTH = 300;
+
+/** Does one step of the evaluation. Undefined where it is out of steps, or nested too deeply. */
+export function step<T>(run: Run, work: () => T): T | undefined {
+  if (run.depth > MAX_DEPTH || !run.spend()) return undefined;
+  run.depth++;
+  const result = work();
+  run.depth--;
+  return result;
+}

@@ -4,7 +4,7 @@ import { bind } from './bindings.ts';
 import { dispatch, type Handlers } from './expressions.ts';
 import { keysOf } from './globals.ts';
 import { itemsOf, truthOf } from './operations.ts';
-import { perhaps, type Scope } from './scope.ts';
+import { perhaps, type Scope, step } from './scope.ts';
 
 interface Flow {
   scope: Scope;
@@ -17,7 +17,10 @@ const STATEMENTS: Handlers<Flow, boolean | void> = {
   ExpressionStatement: (node, { scope }) => void scope.evaluate(node.expression),
   VariableDeclaration(node, { scope }) {
     for (const { id, init } of node.declarations) {
-      bind(id, init ? scope.evaluate(init) : UNDEFINED, scope, 'declare');
+      const value = (): Data => (init ? scope.evaluate(init) : UNDEFINED);
+      // Like an import, a file that is required is read only if its value is wanted.
+      if (id.type === 'Identifier' && isRequire(init)) scope.declare(id.name, value);
+      else bind(id, value(), scope, 'declare');
     }
   },
   ClassDeclaration: ({ id }, { scope }) => void (id && scope.declare(id.name, lost())),
@@ -71,14 +74,26 @@ export function execute(body: Ast.Node, scope: Scope): Data {
 
 function run(node: Ast.Node | null | undefined, flow: Flow): boolean {
   if (!node) return false;
-  if (flow.scope.frame.run.spend()) return dispatch(STATEMENTS, node, flow) === true;
-  flow.results.push(lost());
-  return true;
+  const hasEnded = step(flow.scope.frame.run, () => dispatch(STATEMENTS, node, flow) === true);
+  if (hasEnded === undefined) flow.results.push(lost());
+  return hasEnded ?? true;
 }
 
 function runAll(nodes: Ast.Node[], flow: Flow): boolean {
   for (const node of nodes) hoist(node, flow.scope);
-  return nodes.some((node) => run(node, flow));
+  const { results, scope } = flow;
+  const returnsBefore = results.length;
+  // After a `return` that may have been taken, the rest may not run.
+  return nodes.some((node) =>
+    results.length > returnsBefore
+      ? perhaps(scope.frame.run, () => run(node, flow))
+      : run(node, flow),
+  );
+}
+
+function isRequire(node: Ast.Node | null): boolean {
+  if (node?.type !== 'CallExpression' || node.arguments[0]?.type !== 'Literal') return false;
+  return node.callee.type === 'Identifier' && node.callee.name === 'require';
 }
 
 function runPerhaps(nodes: (Ast.Node | null | undefined)[], flow: Flow): boolean[] {

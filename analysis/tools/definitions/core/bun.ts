@@ -1,4 +1,6 @@
 import type { Claim } from '../../../project/claims.ts';
+import { absolute } from '../../../project/config-files/data.ts';
+import { isScript } from '../../../project/config-files/evaluator/modules.ts';
 import type { Text } from '../../../project/config-files/value.ts';
 import { SOURCE } from '../../patterns.ts';
 import { parseArguments } from '../../scripts/arguments.ts';
@@ -12,6 +14,7 @@ import {
 } from '../../scripts/package-managers.ts';
 import type { Command, Context, Tool } from '../../tool.ts';
 
+const TESTS = `**/*{.,_}{test,spec}.${SOURCE}`;
 const PRELOAD = '-r --preload --require --import';
 const VERBS =
   'a add audit c ci create exec feedback i info init install link outdated patch pm publish remove repl rm unlink update upgrade why';
@@ -42,6 +45,15 @@ export const bun: Tool = {
   },
   read: (config, context) =>
     config.get('test').isSet ? [claimTests(context.at(config.get('test', 'root')))] : [],
+  *setup(context) {
+    // `bun test` needs no script, so tests that are written for it count.
+    const { tree } = context.project;
+    const tests = context.lists('vitest') || context.lists('jest') ? [] : context.glob(TESTS);
+    tree.preload(tests);
+    yield context.entry(
+      tests.filter((path) => tree.text(path)?.includes('bun:test')).map(absolute),
+    );
+  },
   commands: {
     bun: {
       subcommands: 'run',
@@ -65,7 +77,8 @@ function run(words: Text[], isAfterRun: boolean, context: Context): Claim[] {
     return context.production(parseArguments(rest, BUILD).positionals, { exports: 'public' });
   if (verb === 'test') {
     const args = parseArguments(rest, TEST);
-    const files = args.positionals.filter(({ text }) => context.has(text));
+    // Other words only filter the tests by name.
+    const files = args.positionals.filter(({ text }) => isScript(text));
     return [...claimTests(context), ...context.modules(args.get(PRELOAD)), ...context.entry(files)];
   }
   if (isOneOf(VERBS, verb)) return [];
@@ -76,5 +89,5 @@ function run(words: Text[], isAfterRun: boolean, context: Context): Claim[] {
 }
 
 function claimTests(context: Context): Claim[] {
-  return context.entry(`**/*{.,_}{test,spec}.${SOURCE}`);
+  return context.entry(TESTS);
 }

@@ -53,7 +53,7 @@ export function* readSteps(steps: Value, context: Context, defaultDir = '.'): Cl
     const inRepository = prefix === undefined ? dir : relative(join(prefix), join(dir));
     const isKnown = context.project.tree.hasDirectory(context.path(inRepository));
     const place = isKnown ? context.cd(inRepository || '.') : context.with({ isOptional: true });
-    const isShell = /^(bash|sh)\b/.test(step.get('shell').string ?? 'bash');
+    const isShell = /^(\S*\/)?(ba|z)?sh\b/.test(step.get('shell').string ?? 'bash');
     const scripts = step
       .get('run')
       .strings()

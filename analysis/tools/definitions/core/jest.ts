@@ -148,7 +148,7 @@ function* readTransforms(transforms: Value, root: Context): Claims {
         [...options.get('configFile').strings(), ...options.get('babelConfig').strings()],
         root,
       ),
-      { tool: 'babel' },
+      { tool: 'babel', isOptional: true },
     );
   }
 }

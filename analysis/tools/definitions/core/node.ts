@@ -4,6 +4,7 @@ import type { Text } from '../../../project/config-files/value.ts';
 import { SCRIPT } from '../../patterns.ts';
 import { parseArguments } from '../../scripts/arguments.ts';
 import { runFile } from '../../scripts/files.ts';
+import { runPackageScripts } from '../../scripts/package-managers.ts';
 import type { Claims, Command, Context, Field, Tool } from '../../tool.ts';
 
 /** https://nodejs.org/api/test.html#running-tests-from-the-command-line */
@@ -34,6 +35,7 @@ export function nodeCommand(own: Command = {}): Command {
         );
       else if (code.length === 0) yield runFile(args.positionals, context);
       yield context.modules(code.flatMap(importsIn), { isOptional: true });
+      for (const { text } of args.get('--run')) yield runPackageScripts(text, context, args.rest);
       yield* own.read?.(args, context) ?? [];
     },
   };

@@ -36,6 +36,8 @@ export const storybook: Tool = {
       setting('previewAnnotations').strings(),
       setting('managerEntries').strings(),
     ]);
+    // Its test panel collects coverage with whichever provider is installed.
+    if (context.lists('@storybook/addon-vitest')) yield context.implies('@vitest/coverage-*');
     yield* readBuilder(setting('core').get('builder'), context);
     yield context.modules(setting('core').get('renderer'));
     yield context.implies(setting('typescript').get('reactDocgen'));

@@ -42,10 +42,10 @@ export const typescript: Tool = {
 
 function* readCompilerOptions(options: Value, context: Context): Claims {
   if (options.get('importHelpers').isTrue) yield context.modules('tslib', { isProduction: true });
-  const usesRuntime = options.get('jsx').string?.startsWith('react-jsx') ?? false;
+  const jsx = options.get('jsx').string ?? 'preserve';
   const source = options.get('jsxImportSource');
-  yield context.modules(source, { isOptional: !usesRuntime || context.isOptional });
-  if (usesRuntime && !source.isSet) yield context.implies('react');
+  yield context.modules(source, { isOptional: jsx === 'preserve' || context.isOptional });
+  if (jsx.startsWith('react-jsx') && !source.isSet) yield context.implies('react');
 
   for (const type of options.get('types').strings()) {
     const types = typesPackageOf(packageNameOf(type.text) ?? '');

@@ -32,6 +32,7 @@ export const vitest: Tool = {
     `vitest.config.*.${SCRIPT}`,
   ],
   sharedConfig: [`vite.config.${SCRIPT}`],
+  relativeTo: 'cwd',
   entry: [`**/__mocks__/**/*.${SOURCE}`],
   *read(config, context) {
     const file = basename(config.file.path);
@@ -58,7 +59,7 @@ export const vitest: Tool = {
         '-c --config --workspace': 'config',
         '--environment': { as: 'module', ...ENVIRONMENT },
         '--reporter': { as: 'module', ...REPORTER },
-        '--typecheck.checker': 'command',
+        '--typecheck.checker': { as: 'module', builtin: ['tsc'] },
       },
       valued: '--coverage.provider -r --root --dir',
       *read(args, context) {

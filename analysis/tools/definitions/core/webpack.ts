@@ -1,4 +1,5 @@
 import type { Text, Value } from '../../../project/config-files/value.ts';
+import { packageNameOf } from '../../../project/specifier.ts';
 import { SCRIPT } from '../../patterns.ts';
 import type { Claims, Command, Context, Tool } from '../../tool.ts';
 import { readEndings, readFederation } from './vite.ts';
@@ -62,7 +63,11 @@ function* readConfig(config: Value, base: Context, context: Context): Claims {
       .strings()
       .every(({ text }) => text !== 'development') || config.get('mode').strings().length > 1;
   const requests = named.flatMap((value) => value.strings());
-  yield base.modules(requests.map(withoutQuery), { isProduction });
+  for (const request of requests.map(withoutQuery)) {
+    // A file may be generated, or lie under a `context` that isn't known.
+    const isOptional = base.isOptional || packageNameOf(request.text) === undefined;
+    yield base.modules(request, { isProduction, isOptional });
+  }
   yield base.entry(
     named.flatMap((value) => value.partialStrings('*')),
     { isProduction },
@@ -118,7 +123,7 @@ function* readRules(rules: Value, aliases: string[], context: Context, depth: nu
 
 function* readResolution(resolve: Value, base: Context): Claims {
   yield base.aliases(resolve.get('alias'));
-  yield base.modules(resolve.get('alias', '*'), { isOptional: true, isProduction: true });
+
   // A polyfill such as `buffer/` shares its name with Node's module.
   const polyfills = resolve.get('fallback', '*').strings();
   yield base.modules(polyfills, { isProduction: true });

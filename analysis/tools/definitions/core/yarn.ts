@@ -1,4 +1,5 @@
 import type { Tool } from '../../tool.ts';
+import { readPackageExtensions } from './pnpm.ts';
 
 export const yarn: Tool = {
   name: 'yarn',
@@ -9,4 +10,5 @@ export const yarn: Tool = {
   entry: ['yarn.config.cjs'],
   ignore: ['.yarn/**', '.pnp.{js,cjs,loader.mjs}'],
   fields: { yarnPath: 'entry', plugins: 'entry', 'plugins.path': 'entry' },
+  read: readPackageExtensions,
 };

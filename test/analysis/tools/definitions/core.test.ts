@@ -127,7 +127,7 @@ settings: { import/resolver: { node: {}, alias: {} } }`,
     },
     empty: ['index.html', 'web/index.html', 'web/a.ts', 'web/b.html', 'web/public/sw.js'],
     production: ['web/a.ts', 'web/b.html', 'web/index.html'],
-    packages: ['babel-plugin-macros', 'terser', 'vite'],
+    packages: ['babel-plugin-macros', 'preact', 'terser', 'vite'],
     aliases: ['~* -> web/*', 'react -> preact/compat', 'react/* -> preact/compat/*'],
     ignored: ['web/public/sw.js'],
   },
@@ -282,6 +282,31 @@ settings: { import/resolver: { node: {}, alias: {} } }`,
     empty: ['a_test.ts', 'setup.ts', 'src/a.ts'],
     entries: ['a_test.ts', 'setup.ts', 'src/a.ts'],
     production: ['src/a.ts'],
+  },
+  'bun: tests that are written for it need no script': {
+    files: { 'bun.lock': '{}', 'a.test.ts': 'import "bun:test"', 'b.test.ts': '' },
+    entries: ['a.test.ts'],
+  },
+  'vitest: paths start where it runs, not at its config': {
+    scripts: { test: 'vitest -c etc/unit.ts' },
+    files: {
+      'etc/unit.ts':
+        'export default { test: { include: ["src/*.check.ts"], alias: { ky: "./etc/ky.ts" } } }',
+    },
+    empty: ['src/a.check.ts', 'etc/ky.ts'],
+    entries: ['etc/ky.ts', 'etc/unit.ts', 'src/a.check.ts'],
+  },
+  'eslint: a plugin that is named like the prefix': {
+    files: { '.eslintrc': { extends: 'plugin:eslint-plugin/all' } },
+    packages: ['eslint-plugin-eslint-plugin'],
+  },
+  'pnpm: peers that the project adds to other packages': {
+    lists: ['prop-types', 'idle'],
+    files: {
+      'pnpm-workspace.yaml':
+        'packageExtensions: { csv: { peerDependencies: { prop-types: "*" } } }',
+    },
+    packages: ['prop-types'],
   },
   'pnpm and yarn: their hooks': {
     files: { '.yarnrc.yml': 'plugins:\n  - path: tools/plugin.cjs' },
