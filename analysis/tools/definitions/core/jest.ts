@@ -106,19 +106,6 @@ function* readTestFiles(config: Value, root: Context): Claims {
   }
   // Patterns are matched against absolute paths, so `**/` also covers the folders above the roots.
   yield root.entry(inRoot(match.strings(), root));
-  if (config.isSet) yield root.implies(environmentsInComments(root));
-}
-
-/** A test file can choose its own environment in a comment. */
-function environmentsInComments(root: Context): string[] {
-  if (!root.lists('jest-environment-*')) return [];
-  const { tree } = root.project;
-  const tests = root.glob(TESTS);
-  tree.preload(tests);
-  const names = tests.flatMap(
-    (path) => /@jest-environment +([\w-]+)/.exec(tree.text(path) ?? '')?.[1] ?? [],
-  );
-  return [...new Set(names)].map((name) => `jest-environment-${name}`);
 }
 
 /** A preset is a package or a folder that holds `jest-preset`, or that file itself. */

@@ -107,8 +107,6 @@ function* readModules(test: Value, root: Context): Claims {
     .items()
     .map((pair) => pair.at(1));
   yield root.modules([test.get('environment'), byPattern], ENVIRONMENT);
-  // A test file can choose its own environment in a comment.
-  yield root.implies(['jsdom', 'happy-dom'].filter((name) => isChosenInComment(name, root)));
   const reporters = [
     test.get('reporters').names(),
     test.get('benchmark', 'reporters').names(),
@@ -125,14 +123,6 @@ function* readModules(test: Value, root: Context): Claims {
     list.strings(),
   );
   if (flags.length > 0) yield root.run(['node', flags]);
-}
-
-function isChosenInComment(environment: string, context: Context): boolean {
-  if (!context.workspace.manifest.lists(environment)) return false;
-  const { tree } = context.project;
-  const tests = context.glob(`**/*.{test,spec}.${SOURCE}`);
-  tree.preload(tests);
-  return tests.some((path) => tree.text(path)?.includes(`-environment ${environment}`));
 }
 
 function coveragePackage(provider: Text): Text | undefined {
