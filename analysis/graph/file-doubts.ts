@@ -47,6 +47,11 @@ const HABITS: (Doubt & { fits: (path: string, module: Module) => boolean })[] = 
     reason: 'It looks like a script that may be run by hand.',
   },
   {
+    fits: (path) => /^dist\/|^(build|out)\/.*\.d\.ts$/.test(path),
+    factor: 0.4,
+    reason: 'It looks like the committed output of a build.',
+  },
+  {
     fits: looksLikeTest,
     factor: 0.6,
     reason: "It looks like a test, though no known runner's patterns match it.",

@@ -1,7 +1,7 @@
 import { confidenceOf, type Doubt, LOW_CONFIDENCE } from '../finding.ts';
 import type { FactReader } from '../languages/reader.ts';
 import type { Claim } from '../project/claims.ts';
-import { isDeclarationFile, looksLikeTest } from '../project/conventions.ts';
+import { looksLikeTest } from '../project/conventions.ts';
 import { entryClaims } from '../project/entries.ts';
 import type { Project } from '../project/model.ts';
 import { PackageIndex } from '../project/packages/package-index.ts';
@@ -10,7 +10,7 @@ import { sourceFiles } from '../project/sources.ts';
 import { Tsconfigs } from '../project/tsconfig.ts';
 import { toolClaims } from '../tools/claims.ts';
 import { glob } from '../tree/glob.ts';
-import { dirname } from '../tree/paths.ts';
+import { ambientFiles } from './ambient.ts';
 import { AutoImports } from './auto-imports.ts';
 import { FileDoubts } from './file-doubts.ts';
 import { subjects } from './ledger.ts';
@@ -55,11 +55,10 @@ export function buildGraph(project: Project, reader: FactReader, options: GraphO
   const usageOf = (isProduction: boolean): Usage => {
     const usage = new Usage({ project, modules, packages, autoImports, isStrict });
     usage.enter(claims.filter((claim) => claim.isProduction || !isProduction));
-    const ambient = sources.filter((path) => isAmbient(modules.at(path), tsconfigs));
-    usage.keep(
-      ambient.filter((path) => !usage.live.has(modules.at(path))),
-      'the TypeScript compiler',
-    );
+    const unused = sources
+      .map((path) => modules.at(path))
+      .filter((module) => !usage.live.has(module));
+    usage.keep(ambientFiles(unused, usage.live, tsconfigs), 'the TypeScript compiler');
     return usage;
   };
 
@@ -84,14 +83,6 @@ export function buildGraph(project: Project, reader: FactReader, options: GraphO
     unreached,
     productionUsage,
   };
-}
-
-/** The compiler reads some files without their being imported. */
-function isAmbient(module: Module, tsconfigs: Tsconfigs): boolean {
-  const isDeclaration = isDeclarationFile(module.path);
-  if (!isDeclaration && !module.has('augments')) return false;
-  if (isDeclaration && (module.has('augments') || !module.has('esm'))) return true;
-  return tsconfigs.above(dirname(module.path)).some(({ includes }) => includes(module.path));
 }
 
 /** Tests and configs are no part of the product, but neither are they dead. */

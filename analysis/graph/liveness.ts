@@ -51,9 +51,7 @@ export function exposedDeclarations(usage: Usage): Ledger {
   const ledger = new Ledger();
   const pending: [Module, number, Site][] = [];
   const marker = new Marker(ledger, (...reached) => pending.push(reached));
-  for (const module of usage.publicEntries) {
-    marker.mark({ module, path: [], escapes: true, site: { path: module.path, line: 1 } });
-  }
+  markPublic(usage, marker);
   for (const [module, index, site] of pending) {
     const declaration = module.facts.declarations[index];
     if (!declaration || !ledger.record(subjects.symbol(module.path, declaration.name), site))
@@ -65,4 +63,17 @@ export function exposedDeclarations(usage: Usage): Ledger {
     }
   }
   return ledger;
+}
+
+/** The exports that entry points make public, directly or through re-exports. */
+export function publicExports(usage: Usage): Ledger {
+  const ledger = new Ledger();
+  markPublic(usage, new Marker(ledger));
+  return ledger;
+}
+
+function markPublic({ publicEntries }: Usage, marker: Marker): void {
+  for (const module of publicEntries) {
+    marker.mark({ module, path: [], escapes: true, site: { path: module.path, line: 1 } });
+  }
 }

@@ -4,7 +4,7 @@ import type { Claim } from '../project/claims.ts';
 import type { Project, Workspace } from '../project/model.ts';
 import type { PackageIndex } from '../project/packages/package-index.ts';
 import type { Resolution } from '../project/resolve/resolution.ts';
-import { STYLE_COMPILERS } from '../project/sources.ts';
+import { COMPILERS } from '../project/sources.ts';
 import { commandClaims } from '../tools/claims.ts';
 import { glob } from '../tree/glob.ts';
 import { extname } from '../tree/paths.ts';
@@ -183,7 +183,7 @@ export class Usage {
         this.#claim({ ...claim, isOptional: true }, from);
       }
     }
-    const implied = module.has('jsx') ? JSX_RUNTIMES : (STYLE_COMPILERS[extname(path)] ?? []);
+    const implied = COMPILERS[extname(path)] ?? (module.has('jsx') ? JSX_RUNTIMES : []);
     this.#usePackagesQuietly(implied, module, at(1));
   }
 

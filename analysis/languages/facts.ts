@@ -19,6 +19,8 @@ export interface Facts {
   commands: EmbeddedCommand[];
   /** Patterns of `declare module '…'` that make a specifier exist. */
   ambientModules: string[];
+  /** The globals that it declares, where it adds nothing else to the global scope. */
+  globals?: string[];
   suppressions: Suppression[];
   traits: Trait[];
   /** Why the file didn't parse. Its imports are then a generous guess. */

@@ -4,6 +4,7 @@ import { escapeGlob, glob, globUnder, isNegated } from '../tree/glob.ts';
 import { join, relative } from '../tree/paths.ts';
 import type { Claim, Origin } from './claims.ts';
 import { DEFAULT_ENTRIES } from './config/config.ts';
+import { isDeclarationFile } from './conventions.ts';
 import { stringsIn } from './json.ts';
 import type { Project, Workspace } from './model.ts';
 import { subpathMap, subpathTargets } from './resolve/package-maps.ts';
@@ -12,10 +13,8 @@ import type { Resolver } from './resolve/resolver.ts';
 import { matchWildcard } from './specifier.ts';
 import type { Tsconfigs } from './tsconfig.ts';
 
-const FILE_FIELDS = [
-  ...['main', 'module', 'browser', 'source', 'bin', 'types', 'typings'],
-  ...['unpkg', 'jsdelivr', 'react-native', 'svelte', 'style', 'sass'],
-];
+const CODE_FIELDS = ['main', 'module', 'browser', 'source', 'unpkg', 'jsdelivr', 'react-native'];
+const FILE_FIELDS = [...CODE_FIELDS, 'bin', 'types', 'typings', 'svelte', 'style', 'sass'];
 
 export function entryClaims(project: Project, resolver: Resolver, tsconfigs: Tsconfigs): Claim[] {
   return project.workspaces
@@ -52,14 +51,16 @@ function configuredEntries({ config }: Project, workspace: Workspace): Claim[] {
   const path = (written && config.path) ?? workspace.manifest.path;
   const origin = { path, line: 1, column: 1, via: written ? '"entry"' : 'the default entry names' };
   const under = (pattern: string): string => globUnder(workspace.dir, pattern.replace(/!$/, ''));
-  const exclusions = patterns.filter(isNegated).map(under);
+  const isMarked = (pattern: string): boolean => pattern.endsWith('!');
   // Where no pattern is marked for production, there is no telling them apart.
-  const isMarked = patterns.some((pattern) => pattern.endsWith('!'));
-  return patterns
-    .filter((pattern) => !isNegated(pattern))
-    .map((pattern) =>
-      entry(workspace, [under(pattern), ...exclusions], origin, !isMarked || pattern.endsWith('!')),
-    );
+  const shipped = patterns.some(isMarked)
+    ? patterns.filter((pattern) => isMarked(pattern) || isNegated(pattern))
+    : patterns;
+  const all = patterns.filter((pattern) => !(isMarked(pattern) && isNegated(pattern)));
+  return [
+    entry(workspace, shipped.map(under), origin, true),
+    entry(workspace, all.map(under), origin, false),
+  ];
 }
 
 function* manifestEntries(
@@ -79,19 +80,32 @@ function* manifestEntries(
   const filesOf = (targets: unknown): string[] =>
     stringsIn(targets).flatMap((target) => resolver.files.target(join(dir, target)));
 
+  const filesOfExport = (targets: unknown): string[] =>
+    isRecord(targets) && 'types' in targets
+      ? [...filesOf(targets.types), ...filesOf(targets).filter((path) => !isDeclarationFile(path))]
+      : filesOf(targets);
+
   const { publishConfig, directories, files } = manifest.fields;
   const variants = isRecord(publishConfig) ? [manifest.fields, publishConfig] : [manifest.fields];
   for (const fields of variants) {
     const prefix = fields === publishConfig ? ['publishConfig'] : [];
     for (const field of FILE_FIELDS) {
-      if (field in fields) yield claim(filesOf(fields[field]), ...prefix, field);
+      if (!(field in fields)) continue;
+      const found = filesOf(fields[field]);
+      // Types beside a file are only looked for where the manifest names none.
+      const isUntyped = field === 'bin' || (CODE_FIELDS.includes(field) && 'types' in fields);
+      yield claim(
+        isUntyped ? found.filter((path) => !isDeclarationFile(path)) : found,
+        ...prefix,
+        field,
+      );
     }
     for (const [subpath, targets] of Object.entries(subpathMap(fields.exports))) {
       const exported = subpath.includes('*')
         ? stringsIn(targets).flatMap((target) =>
             expand(project, resolver, { dir, subpath, target, exports: fields.exports }),
           )
-        : filesOf(targets);
+        : filesOfExport(targets);
       yield claim(exported, ...prefix, 'exports', subpath);
     }
   }
@@ -120,7 +134,9 @@ function expand({ tree }: Project, { outputs }: Resolver, wildcard: WildcardExpo
   // "./*" opens the whole package, which says nothing of what is meant to be used.
   if (!target.includes('*') || join(target) === '*') return [];
   const path = join(dir, target);
-  const sources = outputs.sourcesOf(path).filter((stem) => stem.includes('*'));
+  const sources = outputs
+    .sourcesOf(path)
+    .filter((stem) => stem.includes('*') && stem !== join(dir, '*'));
   const groups = [
     [path],
     ...sources.map((stem) =>

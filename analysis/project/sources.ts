@@ -6,13 +6,14 @@ import { isListed, type Project, type Workspace } from './model.ts';
 import type { Outputs } from './resolve/outputs.ts';
 import { SCRIPT_EXTENSIONS } from './resolve/probe.ts';
 
-/** Each kind of style sheet, and the packages that compile it. */
-export const STYLE_COMPILERS: Record<string, string[] | undefined> = {
+/** Kinds of file that nothing imports a compiler for, and the packages that may be theirs. */
+export const COMPILERS: Record<string, string[] | undefined> = {
   '.scss': ['sass', 'sass-embedded', 'node-sass'],
   '.sass': ['sass', 'sass-embedded', 'node-sass'],
   '.less': ['less'],
   '.styl': ['stylus'],
   '.css': ['tailwindcss'],
+  '.tsrx': ['@tsrx/*'],
 };
 
 const ALWAYS = [...SCRIPT_EXTENSIONS, '.vue', '.svelte', '.astro', '.tsrx'];
@@ -45,8 +46,8 @@ function sourceTest({ config }: Project, workspace: Workspace, claims: readonly 
     ...ALWAYS,
     ...config.compiledExtensions,
     // Without its compiler in the project, a style sheet is likely loaded from another language.
-    ...Object.keys(STYLE_COMPILERS).filter((extension) =>
-      STYLE_COMPILERS[extension]?.some((name) => isListed(name, workspace)),
+    ...Object.keys(COMPILERS).filter((extension) =>
+      COMPILERS[extension]?.some((name) => isListed(name, workspace)),
     ),
     ...claims.flatMap((claim) =>
       claim.kind === 'sources' && claim.workspace === workspace.dir ? claim.extensions : [],

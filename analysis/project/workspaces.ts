@@ -26,22 +26,25 @@ export function findWorkspaces(tree: Tree, config: Config, production: boolean):
   const manifests = tree.paths.filter((path) => path.endsWith('/package.json'));
   tree.preload(manifests);
   const isIgnored = lastMatchWins(activeItems(config.ignoreWorkspaces, production));
-  const declarations = [lastMatchWins(Object.keys(config.workspaces))];
+  const lists = [lastMatchWins(Object.keys(config.workspaces))];
   const workspaces = new Map<string, Workspace>();
 
   for (const dir of ['', ...manifests.map(dirname).sort()]) {
     const path = join(dir, 'package.json');
     const manifest = new Manifest(path, tree.text(path) ?? '{}');
     const parent = [...ancestors(dir)].map((above) => workspaces.get(above)).find(Boolean);
-    const isDeclared = declarations.some((declares) => declares(dir));
-    if (parent && !isDeclared && !standsAlone(manifest, parent, config)) continue;
-    declarations.push(lastMatchWins(declaredPatterns(tree, manifest)));
+    const isDeclared = lists.some((list) => list(dir));
+    const isAlone = parent !== undefined && !isDeclared && standsAlone(manifest, parent, config);
+    const isLeftOut = !isDeclared && !isAlone && lists.some((list) => list(dir) === false);
+    if (parent && !isDeclared && !isAlone && !isLeftOut) continue;
+    lists.push(lastMatchWins(declaredPatterns(tree, manifest)));
     workspaces.set(dir, {
       dir,
       manifest,
       parent,
       settings: settingsFor(dir, config),
-      isIgnored: parent !== undefined && (isIgnored(dir) || (parent.isIgnored && !isDeclared)),
+      isIgnored:
+        parent !== undefined && (isLeftOut || isIgnored(dir) || (parent.isIgnored && !isDeclared)),
     });
   }
   return [...workspaces.values()];
@@ -75,12 +78,12 @@ function standsAlone(manifest: Manifest, parent: Workspace, config: Config): boo
 }
 
 /** As package managers read their lists: a later pattern can bring back what a `!` took away. */
-function lastMatchWins(patterns: readonly string[]): (dir: string) => boolean {
+function lastMatchWins(patterns: readonly string[]): (dir: string) => boolean | undefined {
   const tests = patterns.map((pattern) => ({
     isWanted: !isNegated(pattern),
     matches: matcher([join(isNegated(pattern) ? pattern.slice(1) : pattern)]),
   }));
-  return (dir) => tests.findLast(({ matches }) => matches(dir))?.isWanted ?? false;
+  return (dir) => tests.findLast(({ matches }) => matches(dir))?.isWanted;
 }
 
 function settingsFor(dir: string, { shared, workspaces }: Config): WorkspaceSettings {

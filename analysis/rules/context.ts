@@ -7,8 +7,8 @@ import type { Observation } from './rule.ts';
 export interface RuleContext extends Graph {
   /** The live modules that are the project's own code. */
   checked: readonly Module[];
-  /** Declarations that outside code can get hold of. */
-  exposed: Ledger;
+  /** The exports that entry points make public. */
+  api: Ledger;
   /** Whether the config or a comment would hide this. */
   isHidden(observation: Observation): boolean;
 }

@@ -2,10 +2,10 @@
 import { ensure } from '../collections.ts';
 import type { Suppression } from '../languages/facts.ts';
 import type { FactReader } from '../languages/reader.ts';
-import { activeItems } from '../project/config/config.ts';
+import { activeItems, type Settings } from '../project/config/config.ts';
 import { lineageOf, type Project, type Workspace } from '../project/model.ts';
 import { rulesNamed } from '../rule-names.ts';
-import type { RuleId } from '../rule-table.ts';
+
 import { deepMatcher, globUnder, isNegated, matcher, type PathTest } from '../tree/glob.ts';
 import type { Observation } from './rule.ts';
 
@@ -18,7 +18,7 @@ const LISTS_OF: [RegExp, NameList][] = [
   [/^(unresolved-import|unlisted-dependency)$/, 'ignoreUnresolved'],
 ];
 const ABOUT_CODE = /^unused-(export|type|symbol|.*-member)$|^test-only-code$/;
-const KEEPING_TAGS = ['public', 'beta', 'alpha', 'expected-unused'];
+const KEEPING_TAGS = ['public', 'beta', 'alpha', 'alias', 'expected-unused'];
 
 type Place = Pick<Observation, 'rule' | 'path' | 'line' | 'symbol' | 'tags'>;
 
@@ -53,8 +53,10 @@ export class Exemptions {
     const { rule, path, symbol } = place;
     const { config } = this.#project;
     const workspace = this.#project.workspaceOf(path);
-    const silences = ([pattern, rules]: [string, RuleId[]]): boolean =>
-      rules.includes(rule) && this.#matches(pattern, path);
+    const silences = (dir: string, { ignoreIssues = {} }: Settings): boolean =>
+      Object.entries(ignoreIssues).some(
+        ([pattern, rules]) => rules.includes(rule) && this.#matches(globUnder(dir, pattern), path),
+      );
     const names = ({ file, exports }: { file: string; exports: string[] }): boolean =>
       this.#matches(file, path) &&
       (exports.includes('*') || exports.includes(symbol.split('.')[0] ?? ''));
@@ -62,7 +64,8 @@ export class Exemptions {
     if (this.#isIgnored('ignore', workspace, path)) return 'ignore';
     if (rule === 'unused-file' && this.#isIgnored('ignoreFiles', workspace, path))
       return 'ignoreFiles';
-    if (Object.entries(config.ignoreIssues).some(silences)) return 'ignoreIssues';
+    if (silences('', config.shared) || silences(workspace.dir, workspace.settings))
+      return 'ignoreIssues';
     if (ABOUT_CODE.test(rule) && config.ignoreExports.some(names)) return 'ignoreExports';
     if (this.#isFilteredByTags(place)) return 'tags';
     return LISTS_OF.find(

@@ -7,7 +7,7 @@ import {
   type HiddenFinding,
 } from '../finding.ts';
 import type { Graph } from '../graph/graph.ts';
-import { exposedDeclarations } from '../graph/liveness.ts';
+import { publicExports } from '../graph/liveness.ts';
 import type { Project } from '../project/model.ts';
 import { matcher } from '../tree/glob.ts';
 import type { RuleContext } from './context.ts';
@@ -21,7 +21,7 @@ export function ruleContext(graph: Graph, exemptions: Exemptions): RuleContext {
   return {
     ...graph,
     checked: [...graph.usage.live].filter(({ path }) => sources.has(path)),
-    exposed: exposedDeclarations(graph.usage),
+    api: publicExports(graph.usage),
     isHidden: (observation) => exemptions.hiddenBy(observation) !== undefined,
   };
 }

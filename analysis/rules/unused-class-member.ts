@@ -1,6 +1,7 @@
 // Without types, a member can only be known by its name: it is unused when no file reads that name.
 import type { Doubt } from '../finding.ts';
 import { subjects } from '../graph/ledger.ts';
+import { exposedDeclarations } from '../graph/liveness.ts';
 import type { Module } from '../graph/modules.ts';
 import type { Declaration, Member } from '../languages/facts.ts';
 import { isDeclarationFile, looksLikeTest } from '../project/conventions.ts';
@@ -14,12 +15,15 @@ const PROTOCOL =
 
 export function* unusedClassMembers(context: RuleContext): Iterable<Observation> {
   const everywhere = namesReadBy([...context.usage.live, ...doubtfulModules(context)]);
+  const exposed = exposedDeclarations(context.usage);
   for (const module of context.checked) {
     if (isDeclarationFile(module.path) || looksLikeTest(module.path)) continue;
     const classes = module.facts.declarations.filter(({ kind }) => kind === 'class');
     const nearby = classes.length > 0 ? namesReadBy([module]) : everywhere;
     for (const declaration of classes.filter((item) => isInUse(item, module, context))) {
-      const isOpen = isOpenToOthers(declaration, module, context);
+      const isOpen =
+        exposed.isUsed(subjects.symbol(module.path, declaration.name)) ||
+        isOpenToOthers(declaration, module, context);
       const isUnused = ({ path: [name = ''], isPrivate }: Member): boolean =>
         isPrivate
           ? !nearby.has(name) && !(declaration.hasSupertype && everywhere.has(name))
@@ -66,12 +70,7 @@ function isOpenToOthers(declaration: Declaration, module: Module, context: RuleC
   const isLoadedWhole = context.usage.ledger.isUsed(subjects.export(path, '*'));
   // In CommonJS there is no telling an exported class from a private one.
   const isScript = !facts.traits.includes('esm');
-  return (
-    Boolean(declaration.hasSupertype || declaration.isDecorated) ||
-    isLoadedWhole ||
-    isScript ||
-    context.exposed.isUsed(subjects.symbol(path, declaration.name))
-  );
+  return Boolean(declaration.hasSupertype || declaration.isDecorated) || isLoadedWhole || isScript;
 }
 
 function observe(member: Member, owner: Declaration, module: Module): Observation {

@@ -53,12 +53,12 @@ function countsUseInFile({ workspace }: Module, kind: SymbolKind): boolean {
  * The declarations that the types of used values name. Code that infers such a type can only
  * write it into a declaration file if it is exported.
  */
-function neededBySignatures(module: Module, used: Export[], { exposed }: RuleContext): Set<number> {
+function neededBySignatures(module: Module, used: Export[], { api }: RuleContext): Set<number> {
   const { declarations } = module.facts;
-  const matters = ({ kind, declaration }: Export): boolean =>
+  const matters = ({ kind, name }: Export): boolean =>
     !isTypeKind(kind) ||
     countsUseInFile(module, kind) ||
-    exposed.isUsed(subjects.symbol(module.path, declarations[declaration ?? -1]?.name ?? ''));
+    api.isUsed(subjects.export(module.path, name));
   const followed = new Set(used.filter(matters).flatMap(({ declaration }) => declaration ?? []));
   const needed = new Set<number>();
   for (const index of followed) {

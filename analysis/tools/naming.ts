@@ -9,6 +9,8 @@ export function specifierOf(name: string, context: Context, { naming, prefix }: 
   if (installed) return installed;
   if (isRelative(name) || isAbsolute(name)) return relativeTo(context.dir, name);
 
+  if (name.startsWith('#')) return name;
+
   const candidates = naming?.(name) ?? (prefix ? withPrefix(name, prefix) : [name]);
   const listed = candidates.find((candidate) => context.lists(packageNameOf(candidate) ?? ''));
   if (listed) return listed;

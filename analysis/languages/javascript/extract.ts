@@ -12,7 +12,7 @@ import { RuntimeImports } from './runtime-imports.ts';
 import { salvage } from './salvage.ts';
 import { Source } from './source.ts';
 import { extractSuppressions } from './suppressions.ts';
-import { TopLevel } from './top-level.ts';
+import { type Part, partsOf, TopLevel } from './top-level.ts';
 
 const GENERATED =
   /@generated|auto-?generated|generated (automatically|by|file|code)|do not (edit|modify)/i;
@@ -67,6 +67,7 @@ function extract(source: Source): Facts {
     freeNames: [...new Set(freeNames)],
     commands: extractCommands(source),
     ambientModules: isModule ? [] : declaredModules.map((id) => keyName(id) ?? ''),
+    globals: globalsOf(source, isModule),
     suppressions: extractSuppressions(source),
     traits: [...runtime.traits, ...traitsOf(source, isModule)],
   };
@@ -78,15 +79,32 @@ function declaredModuleOf(statement: Node): Node[] {
     : [];
 }
 
+/** An interface merges into one that exists, so it is used without ever being named. */
+function globalsOf({ statements }: Source, isModule: boolean): string[] | undefined {
+  const ambient = statements.flatMap((node): Node[] => {
+    if (node.type === 'TSModuleDeclaration' && node.global) return node.body.body;
+    return isModule === declaredModuleOf(node).length > 0 ? [node] : [];
+  });
+  const parts = ambient.map(partsOf);
+  const isValue = ([, { kind }]: [string, Part]): boolean =>
+    kind === 'variable' || kind === 'function';
+  const areValues = parts.every((declared) => declared.length > 0 && declared.every(isValue));
+  return isAugmenting(statements) && areValues ? parts.flat().map(([name]) => name) : undefined;
+}
+
+function isAugmenting(statements: readonly Node[]): boolean {
+  return statements.some(
+    (node) => node.type === 'TSModuleDeclaration' && (node.global || node.id.type === 'Literal'),
+  );
+}
+
 function traitsOf({ syntax, statements, comments }: Source, isModule: boolean): Trait[] {
   const callees = syntax.calls.map(({ callee }) => dottedName(callee) ?? '');
   const firstStatement = statements[0]?.start ?? Infinity;
   const holds: Partial<Record<Trait, boolean>> = {
     jsx: syntax.hasJsx,
     esm: isModule,
-    augments: statements.some(
-      (node) => node.type === 'TSModuleDeclaration' && (node.global || node.id.type === 'Literal'),
-    ),
+    augments: isAugmenting(statements),
     eval: callees.some((name) => name === 'eval' || name === 'Function'),
     reflection: callees.some((name) => REFLECTION.test(name)),
     'computed-access': syntax.thisReads.some(

@@ -82,7 +82,7 @@ class Tracer {
       case 'ArrayExpression':
         return this.#store(node, parent, flow);
     }
-    this.#read(node, flow, !onlyLooksAt(parent, node));
+    this.#read(node, flow, !onlyLooksAt(parent));
   }
 
   #read(node: Node, { path }: Flow, escapes: boolean): void {
@@ -154,8 +154,13 @@ class Tracer {
   #store(node: Node, parent: Node, flow: Flow): void {
     const object = parent.parent?.type === 'ObjectExpression' ? parent.parent : undefined;
     const box = (holder: Node, ...boxes: string[]): void => {
-      this.#read(node, flow, false);
+      const before = this.reads.length;
       this.follow(holder, { path: flow.path, boxes });
+      // What is stored and never seen to be taken out is there for a reader that we can't see.
+      const isTakenOut = this.reads
+        .slice(before)
+        .some(({ path, exportedAs }) => path !== flow.path || exportedAs);
+      this.#read(node, flow, !isTakenOut);
     };
     if (object && parent.type === 'SpreadElement') return box(object, ...flow.boxes);
     if (object && parent.type === 'Property' && parent.value === node && !usesThis(object)) {
@@ -192,17 +197,16 @@ function passesValueOn(parent: Node, node: Node): boolean {
 }
 
 /** Whether `parent` leaves the members of the value unread. */
-function onlyLooksAt(parent: Node, node: Node): boolean {
+function onlyLooksAt(parent: Node): boolean {
   switch (parent.type) {
     case 'TSTypeReference':
     case 'UnaryExpression':
     case 'IfStatement':
+    case 'ExpressionStatement':
     case 'ConditionalExpression':
       return true;
     case 'BinaryExpression':
       return parent.operator !== 'in';
-    case 'ExpressionStatement':
-      return node.type !== 'Identifier';
     default:
       return false;
   }

@@ -74,7 +74,12 @@ export class RuntimeImports {
       kind === 'mention'
         ? [{ node: call, path: [], escapes: true }]
         : readsOfValue(this.#source.syntax, call, kind === 'dynamic');
-    this.#imports.addReads(index, reads);
+    // Under interop, a module that is held as one value may stand for its default export.
+    const held = reads.find(({ node, path }) => path.length === 0 && node.type === 'Identifier');
+    this.#imports.addReads(
+      index,
+      held ? [...reads, { ...held, path: ['default'], exportedAs: undefined }] : reads,
+    );
   }
 
   #loadBuilt(specifier: string, at: Node): void {

@@ -11,8 +11,7 @@ export interface Config {
   /** By folder or pattern, as written. */
   workspaces: Record<string, Settings>;
   ignoreWorkspaces: string[];
-  /** Rules that are silent for the files that match a pattern. */
-  ignoreIssues: Record<string, RuleId[]>;
+
   /** Exports that are not reported, by file pattern. `*` is every name. */
   ignoreExports: { file: string; exports: string[] }[];
   /** JSDoc tags: `-name` hides the exports that carry it, `+name` hides all others. */
@@ -45,6 +44,8 @@ export interface Settings {
   project?: string[];
   ignore?: string[];
   ignoreFiles?: string[];
+  /** Rules that are silent for the files that match a pattern. */
+  ignoreIssues?: Record<string, RuleId[]>;
   /** Names, or regular expressions that match a whole name. */
   ignoreDependencies?: string[];
   ignoreBinaries?: string[];

@@ -17,8 +17,13 @@ export const KNIP_FILES = [
 
 /** Rewrites a knip config in our terms, and drops the keys that mean nothing here. */
 export function fromKnip(knip: Record<string, unknown>, toolNames: readonly string[]): object {
-  const settings = (value: unknown): object =>
-    withoutRegExps(pick(value, [...Object.keys(SETTINGS), ...toolNames]));
+  const settings = (value: unknown): object => {
+    const known = pick(value, [...Object.keys(SETTINGS), ...toolNames]);
+    const ignoreIssues = mapValues(known.ignoreIssues, (names) =>
+      stringsIn(names).flatMap(rulesNamed),
+    );
+    return { ...withoutRegExps(known), ignoreIssues };
+  };
   return {
     ...settings(knip),
     ...pick(knip, ['ignoreWorkspaces', 'tags', 'cycles']),
@@ -26,7 +31,7 @@ export function fromKnip(knip: Record<string, unknown>, toolNames: readonly stri
     rules: translateRules(knip.rules),
     include: included(knip.include),
     exclude: ruleFilter(knip.exclude),
-    ignoreIssues: mapValues(knip.ignoreIssues, (names) => stringsIn(names).flatMap(rulesNamed)),
+
     compiledExtensions: isRecord(knip.compilers) ? Object.keys(knip.compilers) : [],
   };
 }

@@ -142,7 +142,7 @@ function normalise(
     shared: settingsOf(written),
     workspaces: Object.fromEntries(workspaces.map(([key, value]) => [key, settingsOf(value)])),
     ignoreWorkspaces: written.ignoreWorkspaces ?? [],
-    ignoreIssues: written.ignoreIssues ?? {},
+
     ignoreExports: written.ignoreExports ?? [],
     tags: written.tags ?? [],
     cycles: {

@@ -65,8 +65,12 @@ const kinds = ['class', 'enum', 'function', 'interface', 'member', 'namespace', 
 export const SETTINGS = {
   entry: key(list, 'Files that something runs or loads. They replace the default patterns.'),
   project: key(list, 'Files that may be reported as unused.'),
-  ignore: key(list, 'Files that get no findings. What they import still counts as used.'),
+  ignore: key(list, 'Files that get no findings. What they import counts as used.'),
   ignoreFiles: key(list, 'Files that are never reported as unused.'),
+  ignoreIssues: key(
+    v.record(text, ruleList, mustBe('an object')),
+    'Rules that are silent for the files that match a pattern.',
+  ),
   ignoreDependencies: key(list, 'Packages that are not reported: names or regular expressions.'),
   ignoreBinaries: key(list, 'Commands that are not reported: names or regular expressions.'),
   ignoreMembers: key(list, 'Members that are not reported: names or regular expressions.'),
@@ -111,10 +115,7 @@ export const ROOT_KEYS = {
   maxComments: key(count, 'The most inline comments in a review.'),
   production: key(flag, 'Looks at the shipped product only.'),
   ignoreWorkspaces: key(list, 'Workspaces that are left out.'),
-  ignoreIssues: key(
-    v.record(text, ruleList, mustBe('an object')),
-    'Rules that are silent for the files that match a pattern.',
-  ),
+
   ignoreExports: key(
     v.array(object({ file: text, exports: list }), mustBe('a list')),
     'Exports that are not reported, by file pattern. "*" is every name.',

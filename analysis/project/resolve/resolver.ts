@@ -48,7 +48,8 @@ export class Resolver {
       const resolution = this.#resolveTarget(target, request, manner !== 'script');
       if (loaders.length === 0) return resolution;
       const packages = loaders.map((name) => ({ name, isOptional: true }));
-      return { ...resolution, packages: [...resolution.packages, ...packages] };
+      // A loader may make its module out of nothing, so the file is never known to be missing.
+      return { files: resolution.files, packages: [...resolution.packages, ...packages] };
     });
   }
 
@@ -136,7 +137,9 @@ export class Resolver {
           ));
     if (local && !local.missing) return merge([local, this.#shadowedPackage(name, local, request)]);
     if (isVirtual(specifier, request) || isProvided(specifier)) {
-      return { files: [], packages: name ? [{ name, isOptional: true }] : [] };
+      // `astro:content` comes from the package that its prefix names.
+      const provider = packageNameOf(specifier.replace(/^(virtual|npm):/, '').replace(/:.*/, ''));
+      return { files: [], packages: provider ? [{ name: provider, isOptional: true }] : [] };
     }
     const isKnown = isPackage || this.#project.workspaceNamed(name ?? '');
     const guess = isKnown ? undefined : this.#firstFound(guessesFor(specifier, request), request);
