@@ -19,6 +19,7 @@ function hashOfExtractors() {
 await build({
   entryPoints: {
     cli: 'bin/deadwood.ts',
+    action: 'action/main.ts',
     sandbox: 'app/sandbox/child.ts',
     watchdog: 'app/sandbox/watchdog.ts',
   },

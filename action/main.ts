@@ -1,0 +1,50 @@
+import { appendFileSync } from 'node:fs';
+import * as core from '@actions/core';
+import { messageOf, UserError } from '../analysis/errors.ts';
+import { renderFailure } from '../templates/summary.ts';
+import { readInputs } from './inputs.ts';
+import { publish } from './publish.ts';
+import { writeResults } from './results.ts';
+import { readEvent, readRunner } from './runner.ts';
+
+const EXIT = { pass: 0, fail: 1, couldNotRun: 2 };
+
+async function run(): Promise<number> {
+  const runner = readRunner(process.env);
+  const inputs = readInputs(process.env);
+  const event = readEvent(runner);
+  if (event.kind === 'tag') return skip('A tag has no pull requests and no alerts.');
+
+  const { head } = event;
+  const outcome = await publish(event, inputs, runner);
+  if (outcome.status === 'failed') {
+    appendFileSync(runner.GITHUB_STEP_SUMMARY, renderFailure(messageOf(outcome.error), head));
+    throw outcome.error;
+  }
+  const { report } = outcome;
+  const isPublished = outcome.status === 'published';
+  const reason =
+    outcome.status === 'closed' ? 'The pull request is closed.' : 'The branch has moved on.';
+  if (!report) return skip(reason);
+  if (!isPublished) core.notice(`${reason} Nothing was published.`);
+
+  const failures = isPublished ? outcome.failures : [];
+  const hasCheck = inputs.check && !failures.some(({ output }) => output === 'check');
+  writeResults({ report, head, failures, hasCheck }, runner);
+  const isFailing = inputs.fail && report.kind === 'review' && report.verdict === 'fail';
+  return isFailing ? EXIT.fail : EXIT.pass;
+}
+
+function skip(reason: string): number {
+  core.notice(`${reason} Nothing was analysed.`);
+  core.setOutput('verdict', 'skipped');
+  return EXIT.pass;
+}
+
+try {
+  process.exitCode = await run();
+} catch (error) {
+  const isBug = error instanceof Error && !(error instanceof UserError);
+  core.error((isBug && error.stack) || messageOf(error), { title: 'Deadwood could not run' });
+  process.exitCode = EXIT.couldNotRun;
+}

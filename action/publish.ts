@@ -1,0 +1,107 @@
+import { join } from 'node:path';
+import { info } from '@actions/core';
+import { getOctokit } from '@actions/github';
+import { UserError } from '../analysis/errors.ts';
+import { tryGit } from '../analysis/tree/git.ts';
+import { fetchCommits } from '../review/fetch.ts';
+import type { Outcome, Target } from '../review/github/job.ts';
+import { reviewMergeGroup, reviewPullRequest, scanBranch } from '../review/github/occasions.ts';
+import type { RunOptions } from '../review/options.ts';
+import type { ReviewRequest, ScanRequest } from '../review/publish/request.ts';
+import { sleep } from '../review/publish/retry.ts';
+import { review } from '../review/review.ts';
+import { scan } from '../review/scan.ts';
+import type { ReviewReport, ScanReport } from '../templates/report.ts';
+import { visible } from '../templates/wording.ts';
+import type { Inputs } from './inputs.ts';
+import type { Event, Runner } from './runner.ts';
+
+/** Analyses what the event names, and publishes the result. */
+export function publish(
+  event: Exclude<Event, { kind: 'tag' }>,
+  inputs: Inputs,
+  runner: Runner,
+): Promise<Outcome<ReviewReport | ScanReport>> {
+  const target = targetOf(inputs, runner);
+  const isBare = !isUsableCheckout(runner.GITHUB_WORKSPACE);
+  const dir = isBare
+    ? join(runner.RUNNER_TEMP, 'deadwood/repository.git')
+    : runner.GITHUB_WORKSPACE;
+  const options = { ...optionsOf(inputs, runner), dir };
+  const fetch = async (commits: string[]): Promise<void> => {
+    await fetchCommits({ dir, isBare, url: target.repository.url, token: inputs.token, commits });
+    assertProject(dir, commits, inputs.directory);
+  };
+  if (event.kind === 'branch') {
+    const analyse = (request: ScanRequest): Promise<ScanReport> => scan({ ...options, ...request });
+    return scanBranch({ ...target, fetch, analyse }, event);
+  }
+  const analyse = (request: ReviewRequest): Promise<ReviewReport> =>
+    review({ ...options, maxComments: inputs['max-comments'], ...request });
+  const occasion = { ...target, fetch, analyse };
+  if (event.kind === 'merge-group') return reviewMergeGroup(occasion, event);
+  return reviewPullRequest(
+    { ...occasion, commentsOnDrafts: inputs.drafts, needsVerdict: true },
+    event,
+  );
+}
+
+export function repositoryUrlOf(runner: Runner): string {
+  return `${runner.GITHUB_SERVER_URL}/${runner.GITHUB_REPOSITORY}`;
+}
+
+function targetOf(inputs: Inputs, runner: Runner): Target {
+  const { token, directory, check, comments, summary, sarif } = inputs;
+  const [owner = '', name = ''] = runner.GITHUB_REPOSITORY.split('/');
+  const url = repositoryUrlOf(runner);
+  return {
+    octokit: getOctokit(token, { baseUrl: runner.GITHUB_API_URL }),
+    repository: { owner, name, url },
+    directory,
+    outputs: { check, comments, summary, sarif },
+    checkName: inputs['check-name'],
+    // GitHub may list the check under another workflow, so it must lead back to this run.
+    detailsUrl: `${url}/actions/runs/${runner.GITHUB_RUN_ID}`,
+    pause(seconds, reason) {
+      info(`Waiting ${seconds} s. ${forLog(reason)}`);
+      return sleep(seconds, reason);
+    },
+  };
+}
+
+/** The runner takes `##[` for a command anywhere in a line. */
+function forLog(text: string): string {
+  return visible(text).replaceAll('##[', '## [');
+}
+
+function optionsOf(inputs: Inputs, runner: Runner): Omit<RunOptions, 'dir'> {
+  const { config, gate, production, include, exclude, workspaces } = inputs;
+  return {
+    subdirectory: inputs.directory,
+    cacheDir: inputs.cache ? join(runner.RUNNER_TEMP, 'deadwood/facts') : undefined,
+    config,
+    gate: gate && { mode: gate },
+    production,
+    include,
+    exclude,
+    workspaces,
+    minConfidence: inputs['min-confidence'],
+    maxIssues: inputs['max-issues'],
+  };
+}
+
+/** A partial clone would download each file as it is read, so it is of no use. */
+function isUsableCheckout(dir: string): boolean {
+  const isRoot = tryGit(dir, ['rev-parse', '--show-prefix']) === '';
+  return isRoot && tryGit(dir, ['config', 'remote.origin.promisor']) !== 'true';
+}
+
+/** A mistyped folder has no findings, and would pass for ever. */
+function assertProject(dir: string, commits: readonly string[], directory: string): void {
+  const hasIt = (commit: string): boolean =>
+    tryGit(dir, ['cat-file', '-t', `${commit}:${directory}`]) === 'tree';
+  if (commits.some(hasIt)) return;
+  throw new UserError(
+    `The repository has no folder "${directory}". Correct the input "directory".`,
+  );
+}
