@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { Copies } from './copies.ts';
+import { dashboardRoute } from './dashboard/route.ts';
 import { lockFolder } from './folder-lock.ts';
 import { GitHubApp } from './github-app.ts';
 import { createHandler, sweepDisk } from './jobs/handler.ts';
@@ -61,7 +62,10 @@ async function start(settings: Settings, app: GitHubApp, lifetime: Lifetime): Pr
   const metrics = new Metrics();
   const core = { settings, app, database, queue, metrics };
   const routes = [healthRoute(database, metrics, lifetime.signal)];
-  if (role !== 'worker') routes.push(webhookRoute({ probot: app.probot, queue, metrics, log }));
+  if (role !== 'worker') {
+    routes.push(webhookRoute({ probot: app.probot, queue, metrics, log }));
+    routes.push(dashboardRoute(database, settings));
+  }
   // It stops after the workers, so deliveries that arrive while they drain are still stored.
   lifetime.onStop(await listen(settings, routes, log));
   if (role !== 'web') await startWorkers(core, lifetime);
@@ -75,7 +79,7 @@ async function start(settings: Settings, app: GitHubApp, lifetime: Lifetime): Pr
 async function startWorkers(core: Core, lifetime: Lifetime): Promise<void> {
   const { settings, queue, metrics } = core;
   const copies = await Copies.open(settings.dataDir, settings.diskBytes);
-  const sandbox = new Sandbox(settings.limits);
+  const sandbox = new Sandbox(new URL('sandbox.js', import.meta.url), settings.limits);
   lifetime.onStop(() => sandbox.close());
   const services = { ...core, copies, sandbox };
   const handler = createHandler(services);

@@ -1,12 +1,10 @@
 // The engine is synchronous, and its parser is native code. In a process of its own, a crash, a
 // leak or a pattern that never ends costs one job. That process is given no secret.
 import { type ChildProcess, fork } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
 import { FinalError } from '../queue/attempt.ts';
 import type { Limits } from '../settings.ts';
 import type { Answer, Operations } from './child.ts';
 
-const ENTRY = fileURLToPath(new URL('sandbox.js', import.meta.url));
 // A process that has grown past this share of its limit is not given another job.
 const RETIRE_AT = 0.5;
 
@@ -15,10 +13,13 @@ type Output<Name extends keyof Operations> = Awaited<ReturnType<Operations[Name]
 
 /** Runs each operation in a child process, and keeps the children warm between jobs. */
 export class Sandbox {
+  readonly #entry: URL;
   readonly #limits: Limits;
   readonly #idle = new Set<ChildProcess>();
 
-  constructor(limits: Limits) {
+  /** `entry` is the build of child.ts. */
+  constructor(entry: URL, limits: Limits) {
+    this.#entry = entry;
     this.#limits = limits;
     this.#idle.add(this.#spawn());
   }
@@ -47,7 +48,7 @@ export class Sandbox {
 
   #spawn(): ChildProcess {
     const { PATH, HOME, TMPDIR } = process.env;
-    const child = fork(ENTRY, [JSON.stringify(this.#limits)], {
+    const child = fork(this.#entry, [JSON.stringify(this.#limits)], {
       env: { PATH, HOME, TMPDIR },
       execArgv: [`--max-old-space-size=${this.#limits.megabytes}`],
       serialization: 'advanced',
