@@ -35,8 +35,18 @@ export const babel: Tool = {
   commands: {
     babel: {
       flags: { '--config-file': 'config' },
-      read: (args, context) => readLists(args.get('--presets'), args.get('--plugins'), context),
-      valued: '--presets --plugins',
+      valued:
+        '--presets --plugins -d --out-dir -o --out-file -x --extensions --ignore --only --env-name',
+      *read(args, context) {
+        yield* readLists(args.get('--presets'), args.get('--plugins'), context);
+        const [[source], [out]] = [args.positionals, args.get('-d --out-dir')];
+        if (source && out)
+          yield context.claim({
+            kind: 'output',
+            outDir: context.path(out.text),
+            sourceDir: context.path(source.text),
+          });
+      },
     },
     'babel-node': {
       flags: { '--config-file': 'config', '-r --require': 'module' },

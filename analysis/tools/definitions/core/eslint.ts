@@ -1,4 +1,5 @@
 import type { Value } from '../../../project/config-files/value.ts';
+import { packageNameOf } from '../../../project/specifier.ts';
 import { withPrefix } from '../../naming.ts';
 import { SCRIPT } from '../../patterns.ts';
 import type { Claims, Command, Context, Options, Tool } from '../../tool.ts';
@@ -95,11 +96,25 @@ function* readExtends(lists: Value[], context: Context): Claims {
     const plugin = /^plugin:(.+)\/[^/]+$/.exec(name.text)?.[1];
     if (plugin) yield context.modules({ ...name, text: plugin }, PLUGIN);
     else yield context.configs(name, { prefix: 'eslint-config', builtin: ['eslint:*'] });
+    if (isInstalledConfig(name.text, context)) yield context.implies(pluginsListed(context));
     if (plugin === 'prettier') yield context.implies(['eslint-config-prettier', 'prettier']);
     if (plugin === '@typescript-eslint') yield context.implies('@typescript-eslint/parser');
     if (name.text === 'plugin:import/typescript')
       yield context.implies('eslint-import-resolver-typescript');
   }
+}
+
+/** Its plugins are loaded from the project, and which it names can't be seen. */
+function isInstalledConfig(name: string, { project }: Context): boolean {
+  const names = withPrefix(name, 'eslint-config').flatMap((each) => packageNameOf(each) ?? []);
+  const isKnown =
+    name.includes(':') || name === 'prettier' || names.some((each) => project.workspaceNamed(each));
+  return !isKnown && packageNameOf(name) !== undefined;
+}
+
+function pluginsListed({ workspace }: Context): string[] {
+  const names = workspace.manifest.dependencies.map(({ name }) => name);
+  return names.filter((name) => /eslint-(plugin|import-resolver)|eslint[-/]parser/.test(name));
 }
 
 function* readParserOptions(options: Value, context: Context): Claims {

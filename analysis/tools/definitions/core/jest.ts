@@ -27,6 +27,7 @@ const ENVIRONMENT: Options = {
 
 /** The options that name modules. */
 const MODULES: Record<string, Options> = {
+  coverageReporters: { isOptional: true, builtin: ['text*', 'json*', 'html*', 'lcov*', 'clover'] },
   dependencyExtractor: {},
   filter: {},
   globalSetup: {},
@@ -54,17 +55,26 @@ export const jest: Tool = {
   name: 'jest',
   title: 'Jest',
   docs: 'https://jestjs.io/docs/configuration',
-  packages: ['jest', 'jest-cli'],
+  packages: ['jest', 'jest-cli', 'react-scripts'],
   config: [CONFIG],
   manifestKey: 'jest',
   entry: [`**/__mocks__/**/*.${SOURCE}`],
   implies: ['babel-jest'],
+  *setup(context) {
+    // Create React App runs Jest with a config of its own.
+    if (context.lists('react-scripts'))
+      yield context.entry(`src/{setupTests,setupProxy}.${SOURCE}`);
+  },
   *read(config, context) {
     // package.json may give the path of the config.
     yield context.configs(config.strings());
     if (/jest\.config\.[cm]?ts$/.test(config.file.path))
       yield context.implies(['ts-node', 'esbuild-register']);
-    const root = context.at(inRoot(config.get('rootDir').strings(), context));
+    const rootDirs = inRoot(config.get('rootDir').strings(), context);
+    // The `rootDir` of a project in place starts from where Jest runs, not from the config.
+    const base =
+      context.isNested && rootDirs.length > 0 ? context.at(absolute(context.cwd)) : context;
+    const root = base.at(rootDirs);
     yield* readTestFiles(config, root);
     for (const [key, options] of Object.entries(MODULES)) {
       yield root.modules(inRoot(config.get(key).names(), root), options);

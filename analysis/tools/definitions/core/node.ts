@@ -1,6 +1,8 @@
 import { HOLE } from '../../../project/config-files/data.ts';
 import { isScript } from '../../../project/config-files/evaluator/modules.ts';
 import type { Text } from '../../../project/config-files/value.ts';
+import { stringsIn } from '../../../project/json.ts';
+import { packageNameOf } from '../../../project/specifier.ts';
 import { SCRIPT } from '../../patterns.ts';
 import { parseArguments } from '../../scripts/arguments.ts';
 import { runFile } from '../../scripts/files.ts';
@@ -48,6 +50,7 @@ export const node: Tool = {
   docs: 'https://nodejs.org/api/cli.html',
   isAlwaysOn: true,
   *setup(context) {
+    yield* readBrowserslist(context);
     // npm's own default for `start`.
     if (context.has('server.js') && !context.workspace.manifest.scripts.start)
       yield context.production('server.js', { exports: 'public' });
@@ -67,6 +70,16 @@ export const node: Tool = {
     ].map((name) => [name, nodeCommand()]),
   ),
 };
+
+/** No one tool owns this list, and it may extend a package. */
+function* readBrowserslist(context: Context): Claims {
+  const { fields } = context.workspace.manifest;
+  const own = context.project.tree.text(context.path('.browserslistrc')) ?? '';
+  const queries = [...stringsIn(fields.browserslist), own].join('\n');
+  yield context.implies(
+    [...queries.matchAll(/\bextends +(\S+)/g)].map(([, name = '']) => packageNameOf(name)),
+  );
+}
 
 function* readTests(targets: Text[], context: Context): Claims {
   if (targets.length === 0) yield context.entry(TESTS);

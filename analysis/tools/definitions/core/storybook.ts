@@ -2,8 +2,11 @@ import { absolute } from '../../../project/config-files/data.ts';
 import type { Value } from '../../../project/config-files/value.ts';
 import { SCRIPT, SOURCE } from '../../patterns.ts';
 import type { Claims, Command, Context, Tool } from '../../tool.ts';
+import { readRules } from './webpack.ts';
 
 const STORIES = '**/*.@(mdx|stories.@(js|jsx|mjs|ts|tsx))';
+const ESSENTIALS =
+  /^@storybook\/addon-(actions|backgrounds|controls|docs|highlight|measure|outline|toolbars|viewport)/;
 const BUILDERS = ['webpack4', 'webpack5', 'vite'];
 
 const command: Command = {
@@ -30,8 +33,14 @@ export const storybook: Tool = {
     );
     yield* readStories(setting('stories'), context);
     for (const key of ['addons', 'framework', 'presets']) {
-      yield context.modules([setting(key).strings(), setting(key).get('name')]);
+      for (const name of [...setting(key).strings(), ...setting(key).get('name').strings()]) {
+        const isBrought =
+          ESSENTIALS.test(name.text) && context.lists('@storybook/addon-essentials');
+        yield context.modules(name, { isOptional: isBrought || context.isOptional });
+      }
     }
+    // The styling addon takes webpack's rules.
+    yield* readRules(setting('addons').get('options', 'rules'), [], context, 0);
     yield context.modules([
       setting('previewAnnotations').strings(),
       setting('managerEntries').strings(),

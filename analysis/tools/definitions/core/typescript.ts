@@ -22,6 +22,9 @@ export const typescript: Tool = {
   packages: ['typescript', '@typescript/native-preview'],
   config: ['tsconfig.json'],
   sharedConfig: ['tsconfig.*.json', 'jsconfig.json'],
+  // Tests of types need only the compiler.
+  entry: ['**/*.{test,spec}-d.{ts,tsx}'],
+  implies: ['@typescript/lib-*'],
   fields: {
     'compilerOptions.plugins.name': 'module',
     'compilerOptions.plugins.transform': 'module',

@@ -9,6 +9,7 @@ export const vite: Tool = {
   docs: 'https://vite.dev/config/',
   packages: ['vite', 'rolldown-vite'],
   config: [`vite.config.${SCRIPT}`],
+  sharedConfig: [`vite.*.config.${SCRIPT}`, `vite.config.*.${SCRIPT}`],
   relativeTo: 'cwd',
   virtual: ['/@*', 'vite/modulepreload-polyfill'],
   *read(config, context) {
@@ -35,9 +36,7 @@ export const vite: Tool = {
       valued:
         '--host --port --open --base -m --mode -l --logLevel --outDir --target --minify --configLoader',
       *read({ positionals: [root] }, context) {
-        if (!root) return;
-        const there = context.cd(root);
-        yield there.run('vite');
+        if (root) yield context.cd(root).run('vite');
       },
     },
     'vite-node': {

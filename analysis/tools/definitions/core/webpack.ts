@@ -103,7 +103,12 @@ function withoutQuery(request: Text): Text {
   return { ...request, text: request.text.replace(/\?.*/, '') };
 }
 
-function* readRules(rules: Value, aliases: string[], context: Context, depth: number): Claims {
+export function* readRules(
+  rules: Value,
+  aliases: string[],
+  context: Context,
+  depth: number,
+): Claims {
   for (const rule of depth > MAX_RULE_DEPTH ? [] : rules.flat()) {
     const chains = [...(depth > 0 ? rule.strings() : []), ...rule.get('loader').strings()];
     const loaders = chains.flatMap((chain) =>
@@ -148,6 +153,8 @@ function* readPlugins(config: Value, base: Context): Claims {
   for (const options of optionsOf('ModuleFederationPlugin')) yield* readFederation(options, base);
   for (const options of optionsOf('InjectManifest')) yield base.production(options.get('swSrc'));
   for (const call of config.callsNamed('NormalModuleReplacementPlugin'))
+    yield base.production(call.argument(1));
+  for (const call of config.calls('@symfony/webpack-encore', 'addEntry'))
     yield base.production(call.argument(1));
   for (const call of config.calls('html-webpack-plugin'))
     yield base.production(call.argument().get('template'));

@@ -308,6 +308,40 @@ settings: { import/resolver: { node: {}, alias: {} } }`,
     },
     packages: ['prop-types'],
   },
+  'jest: the rootDir of a project in place starts where it runs': {
+    scripts: { test: 'jest -c etc/jest.js' },
+    files: {
+      'etc/jest.js':
+        'module.exports = { projects: [{ rootDir: ".", setupFiles: ["<rootDir>/etc/setup.js"] }] }',
+    },
+    empty: ['etc/setup.js', 'src/a.test.js'],
+    entries: ['etc/jest.js', 'etc/setup.js', 'src/a.test.js'],
+  },
+  'jest: under Create React App': {
+    lists: ['react-scripts'],
+    empty: ['src/setupTests.js', 'src/a.test.js'],
+    entries: ['src/setupTests.js', 'src/a.test.js'],
+  },
+  'eslint: an installed config of the old format may name any plugin': {
+    lists: ['eslint-config-acme', 'eslint-plugin-promise', 'idle'],
+    files: { '.eslintrc': { extends: 'acme' } },
+    packages: ['eslint-config-acme', 'eslint-plugin-promise'],
+  },
+  'babel: the folders of its command': {
+    scripts: { build: 'babel --presets @babel/env source -d out' },
+    packages: ['@babel/preset-env'],
+    other: ['output out source'],
+  },
+  'typescript: tests of types': {
+    lists: ['typescript'],
+    empty: ['a.test-d.ts', 'b.ts'],
+    entries: ['a.test-d.ts'],
+  },
+  'node: a shared list of browsers': {
+    lists: ['browserslist-config-acme'],
+    files: { '.browserslistrc': 'extends browserslist-config-acme/modern' },
+    packages: ['browserslist-config-acme'],
+  },
   'pnpm and yarn: their hooks': {
     files: { '.yarnrc.yml': 'plugins:\n  - path: tools/plugin.cjs' },
     empty: ['.pnpmfile.cjs', 'yarn.config.cjs', 'tools/plugin.cjs'],
