@@ -1,4 +1,4 @@
 #!/usr/bin/env node
 import { runCli } from '../cli/main.ts';
 
-process.exitCode = await runCli(process.argv.slice(2));
+await runCli(process.argv.slice(2), { loadApp: () => import('../app/serve.ts') });

@@ -1,46 +1,37 @@
-import { Command, CommanderError } from 'commander';
-import { messageOf } from '../analysis/errors.ts';
-import { VERSION } from '../analysis/version.ts';
-import { renderJson } from '../templates/json.ts';
-import type { ReviewReport, ScanReport } from '../templates/report.ts';
+import { CommanderError } from 'commander';
+import { messageOf, UserError } from '../analysis/errors.ts';
+import { EXIT, note, watchStreams } from './output.ts';
+import { createProgram, type Shells } from './program.ts';
 
-/** Runs the command and returns its exit code. */
-export async function runCli(args: string[]): Promise<number> {
-  let exitCode = 0;
-  const finish = (report: ScanReport | ReviewReport): void => {
-    process.stdout.write(renderJson(report));
-    exitCode = report.verdict === 'fail' ? 1 : 0;
-  };
-  const program = new Command('deadwood').version(VERSION).exitOverride();
-  const command = (name: string): Command =>
-    program
-      .command(name, { isDefault: name === 'scan' })
-      .argument('[dir]', "the project's folder", '.')
-      .option('--format <format>', 'json')
-      .option('--min-confidence <number>', 'hide findings below this', Number)
-      .option('--cache-dir <dir>', 'where facts are kept between runs')
-      .option('--no-cache', 'keep no facts');
-
-  command('scan')
-    .option('--ref <rev>', 'read a commit, not the working folder')
-    .action(async (dir: string, flags: { ref?: string }) => {
-      const { scan } = await import('../review/scan.ts');
-      finish(await scan({ dir, ...flags }));
-    });
-  command('review')
-    .requiredOption('--base <rev>', 'the branch that the change goes into')
-    .option('--head <rev>', 'the change; by default, the working folder')
-    .action(async (dir: string, flags: { base: string; head?: string }) => {
-      const { review } = await import('../review/review.ts');
-      finish(await review({ dir, ...flags }));
-    });
-
+/** Runs the command. It sets the exit code and never exits, so a slow pipe gets all its output. */
+export async function runCli(args: string[], shells: Shells): Promise<void> {
+  watchStreams();
   try {
-    await program.parseAsync(args, { from: 'user' });
-    return exitCode;
+    await createProgram(shells).parseAsync(args, { from: 'user' });
   } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    process.stderr.write(`deadwood: ${messageOf(error)}\n`);
-    return 2;
+    if (error instanceof CommanderError && error.exitCode === 0) return;
+    process.exitCode = EXIT.couldNotRun;
+    // A command that lacks its subcommand has printed its help.
+    if (error instanceof CommanderError && error.code === 'commander.help') return;
+    note(describe(error).replace(/\s*\n\s*/g, ' '));
+    if (process.env.DEADWOOD_DEBUG) console.error(error);
   }
+}
+
+function describe(error: unknown): string {
+  if (error instanceof UserError) return error.message;
+  if (error instanceof CommanderError) return describeMisuse(error);
+  const cause = messageOf(error).replace(/\.$/, '');
+  const isFromSystem = error instanceof Error && 'syscall' in error;
+  return isFromSystem
+    ? `${cause}. Check the path and its permissions.`
+    : `Internal error: ${cause}. Run it again with DEADWOOD_DEBUG=1, and report the stack.`;
+}
+
+function describeMisuse({ code, message }: CommanderError): string {
+  const [fault = '', suggestion] = message.replace(/^error: /, '').split(/\n\((.*)\)$/);
+  const sentence = fault.replace(/^./, (letter) => letter.toUpperCase());
+  // The parser of a value gives its own remedy.
+  if (code === 'commander.invalidArgument') return sentence;
+  return `${sentence.replace(/\.$/, '')}. ${suggestion ?? 'Add --help to see the usage.'}`;
 }

@@ -1,33 +1,45 @@
-import type { ReviewReport, ScanReport } from './report.ts';
+import { countsByRule, groupsOf, type Layout, listedOf } from './grouping.ts';
+import { type ReviewReport, type ScanReport, subjectOf } from './report.ts';
 
 const VERSION = 1;
 
 /** The public JSON. Fields may be added to it, and never renamed or removed. */
-export function renderJson(report: ScanReport | ReviewReport): string {
+export function renderJson(report: ScanReport | ReviewReport, layout: Layout = {}): string {
   const { verdict, diagnostics, regression, baseline } = report;
-  const body = report.kind === 'scan' ? { findings: report.findings } : reviewBody(report);
-  const json = { version: VERSION, verdict, ...body, diagnostics, regression, baseline };
-  return `${JSON.stringify(json, null, 2)}\n`;
+  const listed = listedOf(report, layout);
+  return toJson({
+    verdict,
+    ...(report.kind === 'scan'
+      ? { findings: listed }
+      : reviewBody({ ...report, introduced: listed })),
+    omitted: layout.top === undefined ? undefined : subjectOf(report).length - listed.length,
+    diagnostics,
+    regression,
+    baseline,
+    summary: layout.summary ? summaryOf(report) : undefined,
+    groupedBy: layout.groupBy,
+    groups: groupsOf(report, layout)?.map(({ key, total, findings }) => {
+      return { key, total, fingerprints: findings.map(({ fingerprint }) => fingerprint) };
+    }),
+  });
 }
 
-function reviewBody({
-  base,
-  head,
-  introduced,
-  fixed,
-  inherited,
-  comments,
-  hidden,
-}: ReviewReport): object {
-  return {
-    base,
-    head,
-    introduced,
-    fixed,
-    inherited,
-    comments: comments.map(({ path, side, line, startLine, body, fingerprints }) => {
-      return { path, side, line, startLine, body, fingerprints };
-    }),
-    hidden,
-  };
+/** Every command's JSON opens with the version of its format. */
+export function toJson(body: object): string {
+  return `${JSON.stringify({ version: VERSION, ...body }, null, 2)}\n`;
+}
+
+function reviewBody(report: ReviewReport): object {
+  const { base, head, introduced, fixed, inherited, causes, hidden } = report;
+  const comments = report.comments.map(({ path, side, line, startLine, body, fingerprints }) => {
+    return { path, side, line, startLine, body, fingerprints };
+  });
+  return { base, head, introduced, fixed, inherited, causes, comments, hidden };
+}
+
+function summaryOf(report: ScanReport | ReviewReport): object {
+  const findings = subjectOf(report);
+  const errors = findings.filter(({ severity }) => severity === 'error').length;
+  const rules = Object.fromEntries(countsByRule(report));
+  return { total: findings.length, errors, warnings: findings.length - errors, rules };
 }

@@ -1,0 +1,72 @@
+import { type Command, Option } from 'commander';
+import { UserError } from '../../analysis/errors.ts';
+import type { ReviewOptions } from '../../review/options.ts';
+import type { ReviewReport } from '../../templates/report.ts';
+import { addFilterFlags, addGateFlags, addProjectFlags, DIR_ARGUMENT } from '../flags.ts';
+import { examples } from '../help.ts';
+import { note } from '../output.ts';
+import { addReportFlags, present, type ReportFlags } from '../reporting.ts';
+import { oneOf, text, wholeNumber } from '../values.ts';
+
+interface ReviewFlags extends ReportFlags {
+  base?: string;
+  head?: string;
+  maxComments?: number;
+  publish?: 'gitlab';
+}
+
+export function addReview(program: Command): void {
+  const publish = new Option('--publish <forge>', "post to the pipeline's merge request");
+  const command = program
+    .command('review')
+    .summary('list what a change introduces')
+    .description('Lists what a change introduces, against its merge base, and what it fixes.')
+    .argument(...DIR_ARGUMENT)
+    .option('--base <rev>', 'the branch that the change goes into', text)
+    .option('--head <rev>', 'the change (default: the working folder)', text)
+    .option('--max-comments <count>', 'the most inline comments (default: 25)', wholeNumber)
+    .addOption(oneOf(publish, ['gitlab']).conflicts(['base', 'head']))
+    .addHelpText(
+      'after',
+      examples({
+        'review --base main': 'your branch, with what is not committed yet',
+        'review --base HEAD': 'only what is not committed yet',
+        'review --base HEAD~1 --head HEAD': 'the last commit',
+        'review --base main -f markdown': 'the summary that a pull request would get',
+      }),
+    )
+    .action((_, flags: ReviewFlags) => runReview(command.args, flags));
+  addReportFlags(command);
+  addFilterFlags(command);
+  addGateFlags(command);
+  addProjectFlags(command);
+}
+
+async function runReview(operands: string[], flags: ReviewFlags): Promise<void> {
+  const { base, head, maxComments, publish } = flags;
+  if (base === undefined && !publish) {
+    throw new UserError('A review needs the branch to compare with. Add --base main, say.');
+  }
+  const { runOptionsOf } = await import('../run-options.ts');
+  const options = { ...runOptionsOf(operands, flags), maxComments };
+  const { review } = await import('../../review/review.ts');
+  await present(flags, (needs) =>
+    base === undefined
+      ? publishToGitLab({ ...options, ...needs })
+      : review({ ...options, ...needs, base, head }),
+  );
+}
+
+async function publishToGitLab(options: Omit<ReviewOptions, 'base'>): Promise<ReviewReport> {
+  const { review } = await import('../../review/review.ts');
+  const { reviewMergeRequest } = await import('../../review/gitlab/merge-request.ts');
+  const { dir, extras = [] } = options;
+  const { report, notices } = await reviewMergeRequest({
+    dir,
+    env: process.env,
+    analyse: (request) =>
+      review({ ...options, ...request, extras: [...extras, ...(request.extras ?? [])] }),
+  });
+  for (const notice of notices) note(notice);
+  return report;
+}

@@ -1,0 +1,66 @@
+import { existsSync } from 'node:fs';
+import type { Command } from 'commander';
+import { UserError } from '../../analysis/errors.ts';
+import { suggest } from '../../analysis/suggest.ts';
+import { isFolder } from '../files.ts';
+import { addFilterFlags, addGateFlags, addProjectFlags, DIR_ARGUMENT } from '../flags.ts';
+import { examples } from '../help.ts';
+import { addReportFlags, present, type ReportFlags } from '../reporting.ts';
+import { text } from '../values.ts';
+
+interface ScanFlags extends ReportFlags {
+  ref?: string;
+  changedSince?: string;
+  baseline?: true | string;
+}
+
+export function addScan(program: Command): void {
+  const command = program
+    .command('scan', { isDefault: true })
+    .summary('list all findings (the default command)')
+    .description('Lists all findings of the working folder, or of a commit.')
+    .argument(...DIR_ARGUMENT)
+    .option('--ref <rev>', 'read this commit, not the working folder', text)
+    .option('--changed-since <rev>', 'only files that changed since this revision', text)
+    .option('--baseline [file]', 'excuse what .deadwood/baseline.json, or this file, lists', text)
+    .addHelpText(
+      'after',
+      examples({
+        'scan --production': 'what the shipped product never uses',
+        'scan --include unused-file,unlisted': "some rules, by our names or knip's",
+        'scan --baseline': 'only what the baseline lacks',
+        'scan --group-by owner --summary': 'by team, from CODEOWNERS',
+        'scan -f sarif -o deadwood.sarif': 'for code scanning',
+      }),
+    )
+    .action((_, flags: ScanFlags) => runScan(command.args, flags));
+  addReportFlags(command);
+  addFilterFlags(command);
+  addGateFlags(command);
+  addProjectFlags(command);
+  program.hook('preSubcommand', () => refuseMistypedCommand(program));
+}
+
+async function runScan(operands: string[], flags: ScanFlags): Promise<void> {
+  const { ref, changedSince, baseline } = flags;
+  // In `scan --baseline app`, the flag has swallowed the project's folder.
+  if (typeof baseline === 'string' && isFolder(baseline)) {
+    return runScan([...operands, baseline], { ...flags, baseline: true });
+  }
+  const { runOptionsOf, typedPath } = await import('../run-options.ts');
+  const options = {
+    ...runOptionsOf(operands, flags),
+    ref,
+    changedSince,
+    baseline: typeof baseline === 'string' ? typedPath(baseline) : baseline,
+  };
+  const { scan } = await import('../../review/scan.ts');
+  await present(flags, (needs) => scan({ ...options, ...needs }));
+}
+
+/** As the default command, `scan` would take any mistyped command for its folder. */
+function refuseMistypedCommand({ args: [word = ''], commands }: Command): void {
+  const names = commands.map((command) => command.name());
+  if (!/^\w[\w-]*$/.test(word) || names.includes(word) || existsSync(word)) return;
+  throw new UserError(`"${word}" is neither a command nor a folder. ${suggest(word, names)}`);
+}

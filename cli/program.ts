@@ -1,0 +1,41 @@
+import { Command } from 'commander';
+import { VERSION } from '../analysis/version.ts';
+import { addReview } from './commands/review.ts';
+import { addScan } from './commands/scan.ts';
+import { addServe, type AppLoader } from './commands/serve.ts';
+import { examples, HELP_STYLE } from './help.ts';
+
+/** What the command needs from the other shells, which it may not import. */
+export interface Shells {
+  loadApp: AppLoader;
+}
+
+/** The command tree. It loads no engine: each action imports what it needs. */
+export function createProgram({ loadApp }: Shells): Command {
+  const program = new Command('deadwood')
+    .description('Finds dead code, and tells which of it a change introduces.')
+    .usage('[command] [dir] [options]')
+    .version(VERSION, '-V, --version', 'print the version')
+    .helpOption('-h, --help', 'show this help')
+    .helpCommand('help [command]', "show a command's help")
+    .configureHelp(HELP_STYLE)
+    .configureOutput({ outputError: () => {} })
+    .exitOverride();
+
+  addScan(program);
+  addReview(program);
+  addServe(program, loadApp);
+
+  return program
+    .addHelpText(
+      'after',
+      examples({
+        '': 'all dead code in this folder',
+        'review --base main': 'only what your branch introduces',
+        'why src/prices.ts:round': 'what keeps an export in use',
+        'baseline save': "accept today's findings, and fail only on new ones",
+        init: 'write a config and a CI workflow',
+      }),
+    )
+    .addHelpText('after', '\nExit codes: 0 pass or warn, 1 fail, 2 could not run.');
+}

@@ -1,0 +1,60 @@
+// What `scan` and `review` share: the flags of a report, and the way from a run to its output.
+import { type Command, Option } from 'commander';
+import type { RunOptions } from '../review/options.ts';
+import { GROUPINGS, type Layout } from '../templates/grouping.ts';
+import { headlineOf } from '../templates/headline.ts';
+import type { ReviewReport, ScanReport } from '../templates/report.ts';
+import { writeFile } from './files.ts';
+import { addOutputFlags } from './flags.ts';
+import { type Format, FORMATS } from './formats.ts';
+import { emit, emitVerbatim, EXIT, note, type OutputFlags, paletteOf } from './output.ts';
+import { withProgress } from './progress.ts';
+import { oneOf, text, wholeNumber } from './values.ts';
+
+const LAYOUT_FLAGS = [
+  ['top', '--top'],
+  ['groupBy', '--group-by'],
+  ['summary', '--summary'],
+] as const;
+
+export interface ReportFlags extends OutputFlags, Layout {
+  format: keyof typeof FORMATS;
+  sarifFile?: string;
+}
+
+export function addReportFlags(command: Command): void {
+  addOutputFlags(command, Object.keys(FORMATS));
+  command
+    .option('--sarif-file <file>', 'also write SARIF there', text)
+    .option('--summary', 'add the count of each rule')
+    .option('--top <count>', 'list only the most important findings', wholeNumber)
+    .addOption(oneOf(new Option('--group-by <key>', 'sort findings into groups'), GROUPINGS));
+}
+
+/** Runs `analyse` with what the flags need of it, hands over its report, and sets the exit code. */
+export async function present(
+  flags: ReportFlags,
+  analyse: (needs: Pick<RunOptions, 'extras' | 'onProgress'>) => Promise<ScanReport | ReviewReport>,
+): Promise<void> {
+  const format: Format = FORMATS[flags.format];
+  for (const [key, flag] of LAYOUT_FLAGS) {
+    if (flags[key] === undefined || format.follows?.includes(key)) continue;
+    note(`${flag} has no effect on the ${flags.format} format.`, flags);
+  }
+  const extras = extrasOf(format, flags);
+  const report = await withProgress(flags, (onProgress) => analyse({ extras, onProgress }));
+
+  if (report.verdict === 'fail') process.exitCode = EXIT.fail;
+  const render = await format.load();
+  (format.isVerbatim ? emitVerbatim : emit)(render(report, flags, paletteOf(flags)), flags);
+  if (flags.sarifFile) writeFile(flags.sarifFile, (await FORMATS.sarif.load())(report));
+  if (!format.holdsDiagnostics) {
+    for (const { path, message } of report.diagnostics) note(`${path}: ${message}`, flags);
+  }
+  if (flags.output) note(`${headlineOf(report)}. Wrote ${flags.output}.`, flags);
+}
+
+function extrasOf(format: Format, { sarifFile, groupBy }: ReportFlags): RunOptions['extras'] {
+  const extras = [...(format.extras ?? []), ...(sarifFile ? FORMATS.sarif.extras : [])];
+  return groupBy === 'owner' ? [...extras, 'owners'] : extras;
+}

@@ -1,0 +1,44 @@
+import { type ReviewReport, type ScanReport, subjectOf } from './report.ts';
+import { count } from './wording.ts';
+
+const LABEL = 'dead code';
+// Each is dark enough for white text.
+const COLOURS = { pass: '#2c7d32', warn: '#9a6700', fail: '#c62828' };
+const CHARACTER_WIDTH = 6.2;
+const PADDING = 6;
+
+/** An SVG for a README. It holds a count, and no text from the repository. */
+export function renderBadge(report: ScanReport | ReviewReport): string {
+  const value = valueOf(report);
+  const [left, right] = [widthOf(LABEL), widthOf(value)];
+  const width = left + right;
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="20" role="img" aria-label="${LABEL}: ${value}">
+  <title>${LABEL}: ${value}</title>
+  <clipPath id="corners"><rect width="${width}" height="20" rx="3"/></clipPath>
+  <g clip-path="url(#corners)">
+    <rect width="${left}" height="20" fill="#555"/>
+    <rect x="${left}" width="${right}" height="20" fill="${COLOURS[report.verdict]}"/>
+  </g>
+  <g fill="#fff" font-family="Verdana,DejaVu Sans,sans-serif" font-size="11">
+    ${textAt(0, LABEL)}
+    ${textAt(left, value)}
+  </g>
+</svg>
+`;
+}
+
+function valueOf(report: ScanReport | ReviewReport): string {
+  const { length } = subjectOf(report);
+  const isOnlyNew = report.kind === 'review' || (report.baseline?.matched ?? 0) > 0;
+  if (length === 0) return isOnlyNew ? 'none new' : 'none';
+  return count(length, isOnlyNew ? 'new finding' : 'finding');
+}
+
+function widthOf(text: string): number {
+  return Math.round(text.length * CHARACTER_WIDTH) + 2 * PADDING;
+}
+
+/** `textLength` makes the estimated width true in any font. */
+function textAt(x: number, text: string): string {
+  return `<text x="${x + PADDING}" y="14" textLength="${widthOf(text) - 2 * PADDING}">${text}</text>`;
+}

@@ -1,0 +1,36 @@
+import type { Finding } from '../analysis/finding.ts';
+import { groupKeyOf, type Layout, listedOf } from './grouping.ts';
+import type { ReviewReport, ScanReport } from './report.ts';
+import { visible } from './wording.ts';
+
+const COLUMNS = [
+  'rule',
+  'severity',
+  'confidence',
+  'path',
+  'line',
+  'column',
+  'symbol',
+  'message',
+  'reasons',
+  'workspace',
+  'fingerprint',
+] as const satisfies (keyof Finding)[];
+
+/** RFC 4180, with a header. A grouping adds a last column. */
+export function renderCsv(report: ScanReport | ReviewReport, layout: Layout): string {
+  const groupings = layout.groupBy ? [layout.groupBy] : [];
+  const rows = listedOf(report, layout).map((finding) => [
+    ...COLUMNS.map((column) => [finding[column]].flat().join(' ')),
+    ...groupings.map((grouping) => groupKeyOf(report, grouping, finding)),
+  ]);
+  return [[...COLUMNS, ...groupings], ...rows]
+    .map((row) => `${row.map(cellOf).join(',')}\r\n`)
+    .join('');
+}
+
+/** A spreadsheet runs a cell that opens like a formula, and in some locales it splits at `;`. */
+function cellOf(value: string): string {
+  const text = visible(value).replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
+  return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}

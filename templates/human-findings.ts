@@ -1,0 +1,93 @@
+import { groupBy } from '../analysis/collections.ts';
+import { type Finding, isBlocking } from '../analysis/finding.ts';
+import { RULE_IDS, RULES } from '../analysis/rule-table.ts';
+import type { Comment, ReviewReport, ScanReport } from './report.ts';
+import { aligned, indented, type Palette, spaced } from './terminal.ts';
+import { clip, doubtOf, visible } from './wording.ts';
+
+const MAX_SUGGESTED_LINES = 6;
+const MAX_LINE_LENGTH = 160;
+
+type Report = ScanReport | ReviewReport;
+
+/** A section for each rule. Those that fail the check come last, next to the verdict. */
+export function findingLines(findings: Finding[], report: Report, palette: Palette): string[] {
+  const byRule = groupBy(findings, ({ rule }) => rule);
+  const sections = RULE_IDS.map((rule) => byRule.get(rule) ?? []).sort(
+    (a, b) => Number(a.some(isBlocking)) - Number(b.some(isBlocking)),
+  );
+  return spaced(sections.map((section) => ruleLines(section, report, palette)));
+}
+
+function ruleLines(findings: Finding[], report: Report, palette: Palette): string[] {
+  const { bold, dim, red, yellow } = palette;
+  const rule = findings[0]?.rule;
+  if (!rule) return [];
+  const { title, help } = RULES[rule];
+  const mark = findings.some(isBlocking) ? red('✖') : yellow('▲');
+  const rows = aligned(findings.map((finding) => cellsOf(finding, palette)));
+  const body = findings.flatMap((finding, index) => [
+    rows[index] ?? '',
+    ...indented(detailsOf(finding, report, palette)),
+  ]);
+  return [
+    `${bold(`${mark} ${title} (${findings.length})`)}  ${dim(rule)}`,
+    ...indented([...body, dim(`→ ${help}`)]),
+  ];
+}
+
+/** Of a whole file, the heading has said it all. */
+function cellsOf({ rule, path, line, column, message }: Finding, { cyan, dim }: Palette): string[] {
+  const file = cyan(visible(path));
+  return rule === 'unused-file' ? [file] : [file + dim(`:${line}:${column}`), visible(message)];
+}
+
+function detailsOf(finding: Finding, report: Report, palette: Palette): string[] {
+  const doubt = doubtOf(finding);
+  const lines = doubt ? [palette.dim(visible(doubt))] : [];
+  if (report.kind === 'scan') return lines;
+  const comment = report.comments.find(({ fingerprints }) => {
+    return fingerprints.at(-1) === finding.fingerprint;
+  });
+  return [...lines, ...causeLines(finding, report), ...suggestionLines(comment, palette)];
+}
+
+function causeLines({ fingerprint, path }: Finding, { causes }: ReviewReport): string[] {
+  const cause = causes[fingerprint];
+  if (!cause || (cause.kind === 'added' && cause.path === path)) return [];
+  const place = `${visible(cause.path)}:${cause.line}${cause.side === 'LEFT' ? ' of the base' : ''}`;
+  const sentences = {
+    added: `It comes from the change at ${place}.`,
+    'last-use-removed': `Its last use was at ${place}.`,
+    'target-removed': `What it refers to was at ${place}.`,
+  };
+  return [`↳ ${sentences[cause.kind]}`];
+}
+
+function suggestionLines(comment: Comment | undefined, { green, dim }: Palette): string[] {
+  if (!comment?.suggestion) return [];
+  const { suggestion, line, startLine = line } = comment;
+  const lines = startLine === line ? `line ${line}` : `lines ${startLine}–${line}`;
+  if (suggestion.length === 0) return [`↳ Suggestion: delete ${lines}.`];
+  const shown = suggestion
+    .slice(0, MAX_SUGGESTED_LINES)
+    .map((text) => clip(text.trimEnd().replaceAll('\t', '  '), MAX_LINE_LENGTH))
+    .map((text) => green(`+ ${visible(text)}`));
+  const rest = suggestion.length > shown.length ? [dim('…')] : [];
+  return [`↳ Suggestion: replace ${lines} with`, ...indented([...shown, ...rest])];
+}
+
+/** A brief list, for findings that need no advice, and for the entries of a baseline. */
+export function listLines(
+  title: string,
+  items: readonly { rule: string; path: string; symbol: string; note?: string }[],
+  { bold, dim }: Palette,
+  limit = Infinity,
+): string[] {
+  if (items.length === 0) return [];
+  const rows = items.slice(0, limit).map(({ path, rule, symbol, note }) => {
+    const cells = [visible(path), dim(visible(rule)), visible(symbol)];
+    return note ? [...cells, dim(visible(note))] : cells;
+  });
+  return [bold(`${title} (${items.length})`), ...indented(aligned(rows))];
+}

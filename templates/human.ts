@@ -1,0 +1,115 @@
+// The report for a terminal. The verdict comes last, where the eye rests.
+import { isBlocking } from '../analysis/finding.ts';
+import { countsByRule, groupsOf, type Layout, listedOf } from './grouping.ts';
+import { findingLines, listLines } from './human-findings.ts';
+import { type Regression, type ReviewReport, type ScanReport, subjectOf } from './report.ts';
+import { aligned, indented, type Palette, spaced, toText } from './terminal.ts';
+import { count, visible } from './wording.ts';
+
+type Report = ScanReport | ReviewReport;
+
+export function renderHuman(report: Report, layout: Layout, palette: Palette): string {
+  const sections = [
+    subjectLines(report, layout, palette),
+    ...(report.kind === 'review' ? changeSections(report, layout, palette) : []),
+    diagnosticLines(report, palette),
+    layout.summary ? summaryLines(report, palette) : [],
+    [...stateLines(report, layout, palette), closingLine(report, palette)],
+  ];
+  return toText(spaced(sections));
+}
+
+function subjectLines(report: Report, layout: Layout, palette: Palette): string[] {
+  const { bold, underline } = palette;
+  const groups = groupsOf(report, layout);
+  if (!groups) return findingLines(listedOf(report, layout), report, palette);
+  return spaced(
+    groups.map(({ key, total, findings }) => [
+      `${bold(underline(visible(key)))}  ${count(total, 'finding')}`,
+      ...indented(findingLines(findings, report, palette)),
+    ]),
+  );
+}
+
+function changeSections(report: ReviewReport, { top }: Layout, palette: Palette): string[][] {
+  const { green, yellow, red } = palette;
+  const hidden = report.hidden.map(({ finding, hiddenBy }) => ({ ...finding, note: hiddenBy }));
+  const introduced = new Set(report.introduced.map(({ fingerprint }) => fingerprint));
+  // Under this gate an old error fails the review, so the reader needs to see it.
+  const inherited = (report.gate === 'all' ? report.findings : []).filter(
+    (finding) => isBlocking(finding) && !introduced.has(finding.fingerprint),
+  );
+  return [
+    listLines(`${red('✖')} Inherited errors`, inherited, palette, top),
+    listLines(`${yellow('○')} Hidden by this change`, hidden, palette, top),
+    listLines(`${green('✔')} Fixed`, report.fixed, palette, top),
+  ];
+}
+
+function diagnosticLines({ diagnostics }: Report, { bold, blue }: Palette): string[] {
+  if (diagnostics.length === 0) return [];
+  const rows = diagnostics.map(({ path, message }) => [visible(path), visible(message)]);
+  return [bold(`${blue('i')} Diagnostics (${rows.length})`), ...indented(aligned(rows))];
+}
+
+function summaryLines(report: Report, { bold }: Palette): string[] {
+  const counts = countsByRule(report);
+  const width = String(counts[0]?.[1]).length;
+  const rows = counts.map(([rule, amount]) => `${String(amount).padStart(width)}  ${rule}`);
+  return rows.length === 0 ? [] : [bold('By rule'), ...indented(rows)];
+}
+
+function stateLines(report: Report, layout: Layout, { dim }: Palette): string[] {
+  const { baseline, regression } = report;
+  const omitted = subjectOf(report).length - listedOf(report, layout).length;
+  const lines = [
+    omitted > 0 && dim(`--top leaves out ${count(omitted, 'finding')}.`),
+    baseline && dim(`${visible(baseline.path)} excuses ${count(baseline.matched, 'finding')}.`),
+    baseline?.stale &&
+      `The baseline can shrink by ${count(baseline.stale, 'finding')}: run "deadwood baseline prune".`,
+    regression && regressionLine(regression),
+  ];
+  return lines.filter((line) => typeof line === 'string');
+}
+
+function regressionLine(regression: Regression): string {
+  const { baselineTotal, currentTotal, delta, tolerance, allowed, exceeded } = regression;
+  if (delta === 0) return `The total stays at ${currentTotal}.`;
+  const span = `from ${baselineTotal} to ${currentTotal}`;
+  if (delta < 0) return `The total fell ${span}.`;
+  const limit = String(tolerance).endsWith('%') ? `${tolerance} (${allowed})` : allowed;
+  return `The total rose ${span}, ${exceeded ? 'past' : 'within'} the tolerance of ${limit}.`;
+}
+
+function closingLine(report: Report, palette: Palette): string {
+  const { bold, dim, green, yellow, red } = palette;
+  const [paint, opening] = (
+    {
+      pass: [green, '✔ Passed'],
+      warn: [yellow, '▲ Passed with warnings'],
+      fail: [red, '✖ Failed'],
+    } as const
+  )[report.verdict];
+  return `${bold(paint(`${opening}:`))} ${tallyOf(report)} ${dim(`· ${scopeOf(report)}`)}`;
+}
+
+function tallyOf(report: Report): string {
+  const findings = subjectOf(report);
+  const age = report.kind === 'review' || report.baseline ? 'new ' : '';
+  const errors = findings.filter(isBlocking).length;
+  const warnings = findings.length - errors;
+  return [
+    findings.length === 0 && `no ${age}findings`,
+    errors > 0 && count(errors, `${age}error`),
+    warnings > 0 && count(warnings, `${age}warning`),
+    report.kind === 'review' && report.fixed.length > 0 && `${report.fixed.length} fixed`,
+    report.kind === 'review' && report.inherited > 0 && `${report.inherited} inherited`,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+function scopeOf(report: Report): string {
+  if (report.kind === 'scan') return `${count(report.fileCount, 'file')} read`;
+  return `${count(report.changedFiles.length, 'file')} changed since ${report.base.slice(0, 7)}`;
+}
