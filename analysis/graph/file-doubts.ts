@@ -6,6 +6,7 @@ import type { Workspace } from '../project/model.ts';
 import { ancestors, dirname, join, relative } from '../tree/paths.ts';
 import type { Module } from './modules.ts';
 
+const PATH_LIKE = /\/|\.([cm]?[jt]sx?|s?css|less|vue)$/;
 const CONFIG_NAME = /^([\w.-]+\.conf(ig)?(\.[\w-]+)?|\w+file)\.[cm]?[jt]s$/i;
 
 /** Ways in which a file gets used that leave no import behind. The first that fits counts. */
@@ -43,7 +44,7 @@ const HABITS: (Doubt & { fits: (path: string, module: Module) => boolean })[] = 
   },
   {
     fits: (path) => /^(scripts?|tools|bin)\//.test(path),
-    factor: 0.6,
+    factor: 0.4,
     reason: 'It looks like a script that may be run by hand.',
   },
   {
@@ -72,7 +73,7 @@ export class FileDoubts {
       if (module.has('computed-import') && dirname(path) !== workspace.dir) {
         ensure(this.#computedImports, dirname(path), () => path);
       }
-      for (const text of facts.strings.filter((candidate) => /\.[cm]?[jt]sx?$/.test(candidate))) {
+      for (const text of facts.strings.filter((candidate) => PATH_LIKE.test(candidate))) {
         for (const dir of [dirname(path), workspace.dir, ''])
           this.#namedIn.set(join(dir, text), path);
       }
@@ -86,7 +87,7 @@ export class FileDoubts {
   about(module: Module): Doubt[] {
     const { path, workspace } = module;
     const habit = HABITS.find(({ fits }) => fits(relative(workspace.dir, path), module));
-    const namer = this.#namedIn.get(path);
+    const namer = this.#namedIn.get(path) ?? this.#namedIn.get(path.replace(/\.\w+$/, ''));
     const loader = [...ancestors(dirname(path))]
       .map((dir) => this.#computedImports.get(dir))
       .find(Boolean);

@@ -69,6 +69,7 @@ export function buildGraph(project: Project, reader: FactReader, options: GraphO
     usage,
     candidates.map((path) => modules.at(path)),
     claims,
+    strayPages(project, sources),
     options,
   );
   const productionUsage = (): Usage => usageOf(true);
@@ -83,6 +84,14 @@ export function buildGraph(project: Project, reader: FactReader, options: GraphO
     unreached,
     productionUsage,
   };
+}
+
+/** A page needs no importer: a browser opens it, or a server in another language renders it. */
+function strayPages({ tree, workspaceOf }: Project, sources: readonly string[]): string[] {
+  const own = new Set(sources);
+  return tree.paths.filter(
+    (path) => /\.(html?|mdx)$/.test(path) && !own.has(path) && !workspaceOf(path).isIgnored,
+  );
 }
 
 /** Tests and configs are no part of the product, but neither are they dead. */
@@ -103,6 +112,7 @@ function settleUnreached(
   usage: Usage,
   candidates: Module[],
   claims: readonly Claim[],
+  pages: string[],
   { isExempt }: GraphOptions,
 ): Map<Module, Doubt[]> {
   const exempt = candidates.filter((module) => !usage.live.has(module) && isExempt(module.path));
@@ -117,7 +127,7 @@ function settleUnreached(
   const below = (limit: number): string[] =>
     dead.filter((module) => confidenceOf(own.get(module) ?? []) < limit).map(({ path }) => path);
   const reason = 'A file that may be in use names it.';
-  usage.keep(below(LOW_CONFIDENCE), 'a habit', { factor: 0.4, reason });
+  usage.keep([...below(LOW_CONFIDENCE), ...pages], 'a habit', { factor: 0.4, reason });
   usage.suppose(usage.maybeLoaded, {
     factor: 0.6,
     reason: 'An import of a built path may load its file.',

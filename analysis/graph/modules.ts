@@ -91,6 +91,17 @@ export class Module {
   }
 }
 
+/** `start`, and all that it imports at any remove. */
+export function reachedFrom(start: Iterable<Module>): Set<Module> {
+  const reached = new Set(start);
+  for (const module of reached) {
+    for (const link of module.links) {
+      for (const target of module.targetsOf(link)) reached.add(target);
+    }
+  }
+  return reached;
+}
+
 function namesBehind(start: Module[]): Set<string> {
   const names = new Set<string>();
   const modules = new Set(start);

@@ -9,6 +9,7 @@ export interface Mention extends Location {
   name: string;
   workspace: Workspace;
   isOptional?: boolean;
+  isAliased?: boolean;
   isTypeOnly?: boolean;
   /** It is loaded only when some code asks for it. */
   isDeferred?: boolean;

@@ -65,6 +65,7 @@ export class Usage {
   /** Takes files as used, with all that they reach. With a doubt, they only may be. */
   keep(paths: readonly string[], via: string, doubt?: Doubt): void {
     this.ledger.doubt = doubt;
+    this.#context.modules.prepare(paths);
     for (const path of paths) this.#useWhole(path, { path, line: 1, via });
     this.#drain();
   }
@@ -223,9 +224,9 @@ export class Usage {
     workspace: Workspace,
     site: Site,
   ): void {
-    for (const { name, isOptional } of packages) {
-      const isExcused = isOptional || place.isOptional || place.isUrl;
-      this.packages.usePackage({ ...place, name, workspace, isOptional: isExcused }, site);
+    for (const reference of packages) {
+      const isOptional = reference.isOptional || place.isOptional || place.isUrl;
+      this.packages.usePackage({ ...place, ...reference, workspace, isOptional }, site);
     }
     if (missing && !place.isOptional && !this.ledger.doubt)
       this.unresolved.push({ ...place, missing });

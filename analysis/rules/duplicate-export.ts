@@ -4,7 +4,7 @@ import type { RuleContext } from './context.ts';
 import { doubtsAboutPlace } from './doubts.ts';
 import type { Observation } from './rule.ts';
 
-export function* duplicateExports({ checked, usage }: RuleContext): Iterable<Observation> {
+export function* duplicateExports({ checked, usage, api }: RuleContext): Iterable<Observation> {
   for (const { path, facts } of checked) {
     // The names of an entry point are an API, or what some framework asks for.
     if (usage.ledger.isUsed(subjects.export(path, '*'))) continue;
@@ -14,6 +14,7 @@ export function* duplicateExports({ checked, usage }: RuleContext): Iterable<Obs
     );
     for (const [first, ...others] of groupBy(named, ({ aliasOf }) => aliasOf).values()) {
       for (const { name, line, column } of others) {
+        if (api.isUsed(subjects.export(path, name))) continue;
         yield {
           rule: 'duplicate-export',
           path,

@@ -1,5 +1,5 @@
 import { subjects } from '../graph/ledger.ts';
-import type { Module } from '../graph/modules.ts';
+import { type Module, reachedFrom } from '../graph/modules.ts';
 import type { Usage } from '../graph/usage.ts';
 import { looksLikeTest } from '../project/conventions.ts';
 import type { RuleContext } from './context.ts';
@@ -38,13 +38,4 @@ function* testOnlyCode(module: Module, usage: Usage, shipped: Usage): Iterable<O
     if (isUsedInFile || !usage.ledger.isUsed(subject) || shipped.ledger.isUsed(subject)) continue;
     yield { rule, path, line, column, symbol: name, message: `Only tests use "${name}".`, tags };
   }
-}
-
-function reachedFrom(start: Module[]): Set<Module> {
-  const reached = new Set(start);
-  for (const module of reached) {
-    for (const target of module.links.flatMap((link) => module.targetsOf(link)))
-      reached.add(target);
-  }
-  return reached;
 }

@@ -1,6 +1,7 @@
 import { isRecord } from '../collections.ts';
 import type { Doubt } from '../finding.ts';
 import type { Mention } from '../graph/package-usage.ts';
+import { looksLikeTest } from '../project/conventions.ts';
 import { isListed, lineageOf } from '../project/model.ts';
 import { typesPackageOf } from '../project/specifier.ts';
 import type { RuleContext } from './context.ts';
@@ -63,7 +64,14 @@ function isAvailable({ name, workspace, isTypeOnly }: Mention, context: RuleCont
   return manifest.isPrivate && context.project.workspaceNamed(name) !== undefined;
 }
 
-function doubtsAbout({ name, workspace }: Mention, { packages, project }: RuleContext): Doubt[] {
+function doubtsAbout(mention: Mention, { packages, project }: RuleContext): Doubt[] {
+  const { name, workspace, path, isAliased, isTypeOnly } = mention;
+  if (isAliased) {
+    const isShipped = !isTypeOnly && !looksLikeTest(path);
+    return [
+      { factor: isShipped ? 0.7 : 0.3, reason: 'An alias resolves it within the repository.' },
+    ];
+  }
   if (!project.tree.has(workspace.manifest.path)) {
     return [{ factor: 0.6, reason: 'The project has no package.json.' }];
   }

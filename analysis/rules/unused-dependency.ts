@@ -1,13 +1,13 @@
-import type { Doubt } from '../finding.ts';
 import { subjects } from '../graph/ledger.ts';
 import type { Module } from '../graph/modules.ts';
 import { stringsIn } from '../project/json.ts';
 import type { DependencyField } from '../project/manifest.ts';
-import { isListed } from '../project/model.ts';
-import { packageNameOf, typedPackageOf } from '../project/specifier.ts';
+
+import { typedPackageOf } from '../project/specifier.ts';
 import type { RuleId } from '../rule-table.ts';
 import { isInside } from '../tree/paths.ts';
 import type { RuleContext } from './context.ts';
+import { doubtsAboutListing } from './dependency-doubts.ts';
 import { type Listing, listings } from './listings.ts';
 import type { Observation } from './rule.ts';
 
@@ -51,7 +51,10 @@ export function* unusedDependencies(context: RuleContext): Iterable<Observation>
       const message = `"${name}" is in "dependencies" too, which makes this line redundant.`;
       yield { rule, ...listing.place(), symbol: name, message };
     } else if (!ledger.isUsed(subject) && !isImplicitlyUsed(listing, context)) {
-      const doubts = [...ledger.doubtsAbout(subject), ...doubtsAbout(listing, context)];
+      const doubts = [
+        ...ledger.doubtsAbout(subject),
+        ...doubtsAboutListing(listing, modulesIn(workspace.dir, context), context),
+      ];
       yield { rule, ...listing.place(), symbol: name, message: `Nothing uses "${name}".`, doubts };
     }
   }
@@ -77,58 +80,6 @@ function isImplicitlyUsed({ name, workspace }: Listing, context: RuleContext): b
   return modulesIn(workspace.dir, context).some(({ facts }) =>
     facts.freeNames.some((free) => globals.has(free)),
   );
-}
-
-function doubtsAbout({ name, field, workspace }: Listing, context: RuleContext): Doubt[] {
-  const { claims, packages, usage } = context;
-  const modules = modulesIn(workspace.dir, context);
-  const doubts: Doubt[] = [];
-  const namer = modules.find(({ facts }) =>
-    facts.strings.some((text) => packageNameOf(text) === name),
-  );
-  if (namer) {
-    // A plain word, such as "debug", turns up in strings by chance.
-    doubts.push({
-      factor: /[@-]/.test(name) ? 0.4 : 0.8,
-      reason: `A string in ${namer.path} names it.`,
-    });
-  }
-  const config = claims.find(
-    (claim) =>
-      claim.kind === 'doubt' &&
-      claim.about === 'packages' &&
-      isInside(workspace.dir, claim.workspace),
-  );
-  if (config)
-    doubts.push({ factor: 0.7, reason: `${config.origin.path} could not be fully evaluated.` });
-  const typed = typedPackageOf(name);
-  if (typed !== undefined && !isListed(typed, workspace)) {
-    doubts.push({ factor: 0.7, reason: 'It may declare globals, which need no import.' });
-  }
-  const { binaries, hasBinaries } = packages.about(name, workspace);
-  const unclaimed =
-    binaries === undefined &&
-    hasBinaries !== false &&
-    usage.packages.binaries.find(
-      (binary) =>
-        !binary.isOptional &&
-        binary.workspace === workspace &&
-        packages.providersOf(binary.name, workspace).length === 0,
-    );
-  if (unclaimed) {
-    const reason = `It may provide the command "${unclaimed.name}".`;
-    doubts.push({ factor: hasBinaries ? 0.4 : 0.7, reason });
-  }
-  if (
-    field === 'optionalDependencies' &&
-    /-(linux|darwin|win32|wasm32|android|freebsd)\b|^fsevents$/.test(name)
-  ) {
-    doubts.push({
-      factor: 0.4,
-      reason: 'It looks like a binary for one platform, which another package loads.',
-    });
-  }
-  return doubts;
 }
 
 function modulesIn(dir: string, { usage }: RuleContext): Module[] {

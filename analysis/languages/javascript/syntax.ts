@@ -97,8 +97,10 @@ export class Syntax {
       case 'NewExpression':
         return void this.calls.push(node);
       case 'Literal':
-        if (typeof node.value !== 'string' || !NAME_LIKE.test(node.value)) return;
-        return void this.strings.add(node.value);
+        return this.#noteString(node.value);
+      case 'TemplateElement':
+        // The known end of a path, as in `${root}/src/worker.js`.
+        return this.#noteString(node.tail && node.value.raw.replace(/^\//, ''));
       case 'Property':
         if (node.parent?.type !== 'ObjectPattern') return;
         return this.#noteProperty(keyName(node.key, node.computed));
@@ -120,6 +122,10 @@ export class Syntax {
 
   #noteProperty(name: string | undefined): void {
     if (name !== undefined) this.propertyNames.add(name);
+  }
+
+  #noteString(value: unknown): void {
+    if (typeof value === 'string' && NAME_LIKE.test(value)) this.strings.add(value);
   }
 
   /** Declares what `node` adds to the scope around it. */

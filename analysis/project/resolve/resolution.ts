@@ -10,6 +10,8 @@ export interface PackageReference {
   name: string;
   /** It counts as used where it is listed, and need not be. */
   isOptional?: boolean;
+  /** An alias leads to its sources, so here it works without being listed. */
+  isAliased?: boolean;
 }
 
 /** It exists, or may well, but not in the tree. */

@@ -189,7 +189,7 @@ export class Resolver {
     const isSibling = sibling !== undefined && files.some((file) => isInside(sibling.dir, file));
     return {
       files: [],
-      packages: [{ name, isOptional: !isSibling || request.workspace.parent === undefined }],
+      packages: [{ name, isOptional: !isSibling || !request.workspace.parent, isAliased: true }],
     };
   }
 
