@@ -8,7 +8,7 @@ import { isProvided, isRelative } from '../project/specifier.ts';
 import { escapeGlob, glob, globUnder, isNegated } from '../tree/glob.ts';
 import { join } from '../tree/paths.ts';
 import { claimAlias, claimAliases } from './aliases.ts';
-import { isInOtherPackage, isListed, matchesAny } from './listed.ts';
+import { isInOtherPackage, listsMatch, matchesAny } from './listed.ts';
 import { specifierOf } from './naming.ts';
 import type { Context, Field, Input, Options, Place, Tool } from './tool.ts';
 
@@ -66,7 +66,7 @@ export class ToolContext implements Context {
   }
 
   lists(name: string): boolean {
-    return isListed(this.workspace, name);
+    return listsMatch(this.workspace, name);
   }
 
   glob(patterns: Input): string[] {

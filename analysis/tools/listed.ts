@@ -1,21 +1,13 @@
-import { memoize } from '../project/config-files/memoize.ts';
-import type { Project, Workspace } from '../project/model.ts';
+import { isListed, lineageOf, type Project, type Workspace } from '../project/model.ts';
 import { matchWildcard } from '../project/specifier.ts';
 import { ancestors, join } from '../tree/paths.ts';
 
-const listedBy: (workspace: Workspace) => Set<string> = memoize(
-  ({ manifest, parent }: Workspace) => {
-    const own = manifest.dependencies.map(({ name }) => name);
-    return new Set([...own, ...(parent ? listedBy(parent) : [])]);
-  },
-);
-
-/** Whether a workspace or one above it lists a package. The name may hold a `*`. */
-export function isListed(workspace: Workspace, name: string): boolean {
-  const listed = listedBy(workspace);
-  return name.includes('*')
-    ? [...listed].some((each) => matchesAny([name], each))
-    : listed.has(name);
+/** Whether a workspace or one around it lists a package whose name may hold a `*`. */
+export function listsMatch(workspace: Workspace, pattern: string): boolean {
+  if (!pattern.includes('*')) return isListed(pattern, workspace);
+  return [...lineageOf(workspace)].some(({ manifest }) =>
+    manifest.dependencies.some(({ name }) => matchWildcard(pattern, name) !== undefined),
+  );
 }
 
 export function matchesAny(patterns: readonly string[], text: string): boolean {

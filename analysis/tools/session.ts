@@ -8,7 +8,7 @@ import { dirname, join } from '../tree/paths.ts';
 import { claimFile, readFields, readGuarded } from './configs.ts';
 import { type Engine, ToolContext } from './context.ts';
 import { Folder } from './folder.ts';
-import { isInOtherPackage, isListed } from './listed.ts';
+import { isInOtherPackage, listsMatch } from './listed.ts';
 import { TOOLS } from './registry.ts';
 import { runWords } from './scripts/commands.ts';
 import { runScript } from './scripts/shell.ts';
@@ -48,7 +48,7 @@ export class Session implements Engine {
   isOn(tool: Tool, workspace: Workspace): boolean {
     const setting = workspace.settings.tools[tool.name];
     if (setting === false || (tool.isRootOnly && workspace.parent && !setting)) return false;
-    if (setting || tool.isAlwaysOn || tool.packages?.some((name) => isListed(workspace, name)))
+    if (setting || tool.isAlwaysOn || tool.packages?.some((name) => listsMatch(workspace, name)))
       return true;
     const folder = this.#folder(workspace.dir);
     const hasFile = folder.find(tool.config).length + folder.find(tool.files).length > 0;

@@ -1,8 +1,8 @@
-import { exports as resolveExports } from 'resolve.exports';
 import { basename, dirname, join } from '../../../tree/paths.ts';
 import type { Tree } from '../../../tree/tree.ts';
-import { isSampleData } from '../../conventions.ts';
+import { isDeclarationFile, isSampleData } from '../../conventions.ts';
 import { Manifest } from '../../manifest.ts';
+import { subpathTargets } from '../../resolve/package-maps.ts';
 import { isProvided, isRelative, packageNameOf } from '../../specifier.ts';
 import { isAbsolute, treePath } from '../data.ts';
 import { memoize } from '../memoize.ts';
@@ -30,16 +30,11 @@ export function probe(tree: Tree, path: string): string | undefined {
   return candidates.map((candidate) => tree.locate(candidate)).find(Boolean);
 }
 
-function targetsOf({ fields, name }: Manifest, subpath: string): string[] {
+function targetsOf({ fields }: Manifest, subpath: string): string[] {
   if (fields.exports === undefined) {
     return [subpath === '.' && typeof fields.main === 'string' ? fields.main : subpath];
   }
-  try {
-    const options = { conditions: ['require'] };
-    return resolveExports({ name, exports: fields.exports }, subpath, options) ?? [];
-  } catch {
-    return [];
-  }
+  return subpathTargets(fields.exports, subpath).filter((target) => !isDeclarationFile(target));
 }
 
 const packagesOf = memoize((tree: Tree) => {

@@ -35,7 +35,10 @@ export const typescript: Tool = {
   },
   *read(config, context) {
     for (const base of config.get('extends').strings())
-      yield context.configs(withExtension(base, context));
+      {
+// Frameworks generate the file that a tsconfig extends.
+yield context.configs(withExtension(base, context), { isOptional: isRelative(base.text) || context.isOptional });
+}
     yield* readProjects(config.get('references', 'path').strings(), context);
     yield* readCompilerOptions(config.get('compilerOptions'), context);
     if (config.get('ts-node', 'swc').isTrue) yield context.implies(['@swc/core', '@swc/wasm']);

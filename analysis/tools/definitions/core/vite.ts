@@ -20,6 +20,9 @@ export const vite: Tool = {
       yield* readResolution(part, root);
     }
     yield* readPlugins(config, root);
+    // Vitest may come with another package, and then only this key shows it.
+    const hidesVitest = !context.isNested && config.get('test').isSet && !context.lists('vitest');
+    if (hidesVitest) yield context.delegate('vitest', config);
     yield context.delegate('postcss', config.get('css', 'postcss'));
     if (config.get('css', 'transformer').string === 'lightningcss')
       yield context.implies('lightningcss');

@@ -342,6 +342,12 @@ settings: { import/resolver: { node: {}, alias: {} } }`,
     files: { '.browserslistrc': 'extends browserslist-config-acme/modern' },
     packages: ['browserslist-config-acme'],
   },
+  'vite: a test key shows Vitest': {
+    files: { 'vite.config.js': 'export default { test: { alias: { "~": "./src" } } }' },
+    empty: ['src/a.test.js'],
+    entries: ['src/a.test.js', 'vite.config.js'],
+    aliases: ['~ -> src', '~/* -> src/*'],
+  },
   'pnpm and yarn: their hooks': {
     files: { '.yarnrc.yml': 'plugins:\n  - path: tools/plugin.cjs' },
     empty: ['.pnpmfile.cjs', 'yarn.config.cjs', 'tools/plugin.cjs'],
