@@ -4,6 +4,7 @@ import { loadConfigFile } from '../project/config-files/load.ts';
 import { memoize } from '../project/config-files/memoize.ts';
 import { type Text, Value } from '../project/config-files/value.ts';
 import type { Project, Workspace } from '../project/model.ts';
+import { glob, globUnder } from '../tree/glob.ts';
 import { dirname, join } from '../tree/paths.ts';
 import { claimFile, readFields, readGuarded } from './configs.ts';
 import { type Engine, ToolContext } from './context.ts';
@@ -58,7 +59,12 @@ export class Session implements Engine {
   configFilesOf(tool: Tool, { workspace, cwd }: Context): string[] {
     const setting = workspace.settings.tools[tool.name];
     const own = typeof setting === 'object' ? setting.config : undefined;
-    return this.#folder(cwd).find(own ?? [...(tool.config ?? []), ...(tool.sharedConfig ?? [])]);
+    if (own)
+      return glob(
+        this.#project.tree,
+        own.map((pattern) => globUnder(workspace.dir, withoutMark(pattern))),
+      );
+    return this.#folder(cwd).find([...(tool.config ?? []), ...(tool.sharedConfig ?? [])]);
   }
 
   want(tool: Tool, context: Context): void {

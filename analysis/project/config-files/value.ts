@@ -80,6 +80,11 @@ export class Value {
     return this.#data.length > 0 && this.#data.every(isFalse);
   }
 
+  /** It may be an array. */
+  get isArray(): boolean {
+    return settle(this.#data).some(({ kind }) => kind === 'array');
+  }
+
   /** No part of it comes from a package, the environment or code that could not be followed. */
   get isKnown(): boolean {
     return isWhollyKnown(this.#data);

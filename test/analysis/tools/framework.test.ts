@@ -26,7 +26,7 @@ testTools({
     entries: ['b.check.js'],
   },
   'config replaces its config files': {
-    settings: { jest: { config: ['etc/tests.json'] } },
+    settings: { jest: { config: ['./etc/*.json'] } },
     files: { 'etc/tests.json': { rootDir: '..', testRegex: 'check' } },
     empty: [...TESTS, 'jest.config.js'],
     entries: ['b.check.js'],

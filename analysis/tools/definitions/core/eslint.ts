@@ -42,8 +42,8 @@ export const eslint: Tool = {
   *read(config, context) {
     // It loads a config that is TypeScript with jiti.
     if (/\.[cm]?ts$/.test(config.file.path)) yield context.implies('jiti');
-    const isFlat = /eslint\.config\./.test(config.file.path) || config.at(1).isSet;
-    if (isFlat && !context.isNested) yield* readFlat(config, context);
+    const isNamedFlat = config.file.path.includes('eslint.config.') && !context.isNested;
+    if (isNamedFlat || config.isArray) yield* readFlat(config, context);
     else yield* readLegacy(config, context);
   },
   commands: { eslint: command, eslint_d: command },

@@ -163,7 +163,10 @@ function* readResolution(config: Value, root: Context): Claims {
     for (const text of froms)
       yield root.alias({ ...pattern, text: text.includes('*') ? text : `${text}$` }, to);
   }
-  const suffixes = config.get('haste', 'platforms').strings().map(({ text }) => `.${text}`);
+  const suffixes = config
+    .get('haste', 'platforms')
+    .strings()
+    .map(({ text }) => `.${text}`);
   if (suffixes.length > 0) yield root.claim({ kind: 'resolution', suffixes });
   const folders = [
     ...config.get('modulePaths').strings(),

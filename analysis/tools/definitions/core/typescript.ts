@@ -34,11 +34,12 @@ export const typescript: Tool = {
     'ts-node.transpiler': 'module',
   },
   *read(config, context) {
-    for (const base of config.get('extends').strings())
-      {
-// Frameworks generate the file that a tsconfig extends.
-yield context.configs(withExtension(base, context), { isOptional: isRelative(base.text) || context.isOptional });
-}
+    for (const base of config.get('extends').strings()) {
+      // Frameworks generate the file that a tsconfig extends.
+      yield context.configs(withExtension(base, context), {
+        isOptional: isRelative(base.text) || context.isOptional,
+      });
+    }
     yield* readProjects(config.get('references', 'path').strings(), context);
     yield* readCompilerOptions(config.get('compilerOptions'), context);
     if (config.get('ts-node', 'swc').isTrue) yield context.implies(['@swc/core', '@swc/wasm']);

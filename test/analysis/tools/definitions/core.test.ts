@@ -348,6 +348,12 @@ settings: { import/resolver: { node: {}, alias: {} } }`,
     entries: ['src/a.test.js', 'vite.config.js'],
     aliases: ['~ -> src', '~/* -> src/*'],
   },
+  'eslint: an array is a flat config, whatever its name': {
+    scripts: { lint: 'eslint -c lint.mjs' },
+    files: { 'lint.mjs': 'export default [{ extends: ["js/all"] }]' },
+    entries: ['lint.mjs'],
+    packages: [],
+  },
   'pnpm and yarn: their hooks': {
     files: { '.yarnrc.yml': 'plugins:\n  - path: tools/plugin.cjs' },
     empty: ['.pnpmfile.cjs', 'yarn.config.cjs', 'tools/plugin.cjs'],
