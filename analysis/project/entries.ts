@@ -22,6 +22,7 @@ export function entryClaims(project: Project, resolver: Resolver, tsconfigs: Tsc
     .flatMap((workspace) => [
       ...manifestEntries(project, workspace, resolver),
       ...configuredEntries(project, workspace),
+      ...ownConfig(project, workspace),
       ...tsconfigs.at(workspace.dir).map(({ path, files }) => {
         const origin = { path, line: 1, column: 1, via: '"files"' };
         return entry(workspace, files.map(escapeGlob), origin, false);
@@ -43,6 +44,13 @@ function entry(
     workspace: workspace.dir,
     isProduction,
   };
+}
+
+/** A config that is a script is code like any other, and no import leads to it. */
+function ownConfig({ config: { path } }: Project, workspace: Workspace): Claim[] {
+  if (path === undefined || workspace.parent) return [];
+  const origin = { path, line: 1, column: 1, via: 'the config' };
+  return [{ kind: 'entry', patterns: [escapeGlob(path)], origin, workspace: workspace.dir }];
 }
 
 function configuredEntries({ config }: Project, workspace: Workspace): Claim[] {

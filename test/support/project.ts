@@ -1,3 +1,4 @@
+import { expect, test } from 'vitest';
 import { analyse, readConfig } from '../../analysis/analyse.ts';
 import type { Finding } from '../../analysis/finding.ts';
 import { FactCache } from '../../analysis/languages/cache.ts';
@@ -27,4 +28,24 @@ export function scanFiles(files: Files) {
 
 export function rowsOf(findings: readonly Finding[]) {
   return findings.map(({ rule, path, symbol }) => `${rule} ${path} ${symbol}`.trim());
+}
+
+export const manifest = (fields: object = {}) => ({
+  'package.json': { name: 'shop', private: true, main: 'src/index.ts', ...fields },
+});
+
+/** A title, the files of a project whose entry is `src/index.ts`, and the findings that it must get. */
+export type Case = [title: string, files: Files, expected: string[]];
+
+export function testCases(cases: Case[]) {
+  test.each(cases)('%s', (_, files, expected) => {
+    expect(scanFiles({ ...manifest(), ...files }).sort()).toEqual(expected.toSorted());
+  });
+}
+
+/** The confidence of the one finding that `row` names, shown or not. */
+export function confidenceIn(files: Files, row: string) {
+  const { findings } = analyseFiles({ ...manifest(), ...files });
+  const finding = findings.find((candidate) => rowsOf([candidate])[0] === row);
+  return finding && { confidence: finding.confidence, reasons: finding.reasons.join(' ') };
 }

@@ -1,0 +1,179 @@
+import { describe, expect, test } from 'vitest';
+import {
+  analyseFiles,
+  type Case,
+  confidenceIn,
+  manifest,
+  testCases,
+} from '../../support/project.ts';
+
+const loads = (title: string, code: string, unused: string[]): Case => [
+  title,
+  { 'src/index.ts': code, 'src/parts/a.ts': 'use();', 'src/parts/deep/b.ts': 'use();' },
+  unused.map((name) => `unused-file src/parts/${name}.ts`),
+];
+
+describe('imports that name no single file', () => {
+  testCases([
+    loads('nothing', '', ['a', 'deep/b']),
+    loads('a template', 'import(`./parts/${name}.js`);', []),
+    loads('a concatenation', `require('./parts/deep/' + name);`, ['a']),
+    loads('a constant', `const name = 'a'; import('./parts/' + name);`, ['deep/b']),
+    loads('both arms of a condition', `import(fast ? './parts/a' : './parts/deep/b');`, []),
+    loads('import.meta.glob', `use(import.meta.glob(['./parts/**/*.ts', '!**/b.ts']));`, [
+      'deep/b',
+    ]),
+    loads('require.context', String.raw`use(require.context('./parts', true, /b\.ts$/));`, ['a']),
+    loads('a flat require.context', `use(require.context('./parts', false));`, ['deep/b']),
+    loads('a worker by URL', `new Worker(new URL('./parts/a.ts', import.meta.url));`, ['deep/b']),
+    loads(
+      'a path from __dirname',
+      `const file = path.join(__dirname, 'parts', 'a.js'); fork(file);`,
+      ['deep/b'],
+    ),
+    loads('a listed folder', `use(fs.readdirSync(path.join(__dirname, 'parts/deep')));`, ['a']),
+    loads('a reference', `/// <reference path="parts/a.ts" />`, ['deep/b']),
+    loads(
+      'a command',
+      `import { execSync } from 'node:child_process'; execSync('node src/parts/a.ts');`,
+      ['deep/b'],
+    ),
+  ]);
+});
+
+describe('ambient files', () => {
+  const compiled = { 'tsconfig.json': { include: ['src'] }, 'src/index.ts': 'use(BUILD);' };
+  testCases([
+    [
+      'a global declaration file',
+      { 'src/index.ts': '', 'env.d.ts': 'declare const BUILD: string;' },
+      [],
+    ],
+    [
+      'a global that is read',
+      { ...compiled, 'src/globals.ts': 'export {}; declare global { const BUILD: string; }' },
+      [],
+    ],
+    [
+      'a global that is not',
+      { ...compiled, 'src/globals.ts': 'export {}; declare global { const OLD: string; }' },
+      ['unused-file src/globals.ts'],
+    ],
+    [
+      'a merged interface',
+      { ...compiled, 'src/globals.ts': 'export {}; declare global { interface Window { a: 1 } }' },
+      [],
+    ],
+    [
+      'types beside a script',
+      { 'src/index.ts': `import './lib.js';`, 'src/lib.js': '', 'src/lib.d.ts': 'export {};' },
+      [],
+    ],
+  ]);
+});
+
+describe('cycles', () => {
+  const ring = (b: string) => ({
+    'src/index.ts': `import { a } from './a'; use(a);`,
+    'src/a.ts': `import { b } from './b'; export const a = () => b; export type A = 1;`,
+    'src/b.ts': b,
+  });
+  testCases([
+    [
+      'at load time',
+      ring(`import { a, type A } from './a'; export const b = (_: A) => a;`),
+      ['circular-dependency src/a.ts'],
+    ],
+    ['not through types', ring(`import { A } from './a'; export const b: A = 1;`), []],
+    [
+      'not through a later import',
+      ring(`export const b = () => [import('./a'), require('./a')];`),
+      [],
+    ],
+    [
+      'of re-exports',
+      {
+        'src/index.ts': `export * from './a';`,
+        'src/a.ts': `export * from './b';`,
+        'src/b.ts': `export * from './a';`,
+      },
+      ['re-export-cycle src/a.ts'],
+    ],
+  ]);
+
+  test('across packages, with the loop in its message', () => {
+    const side = (name: string, other: string) => ({
+      [`${name}/package.json`]: { name, dependencies: { [other]: '*' } },
+      [`${name}/index.ts`]: `import '${other}';`,
+    });
+    const { findings } = analyseFiles({
+      ...manifest({ workspaces: ['*'] }),
+      ...side('a', 'b'),
+      ...side('b', 'a'),
+    });
+    expect(findings.map(({ message }) => message)).toEqual([
+      'Imports form a loop: a/index.ts → b/index.ts → a/index.ts.',
+    ]);
+  });
+});
+
+describe('confidence', () => {
+  const index = { 'src/index.ts': '' };
+  test.each([
+    ['src/old.ts', { 'src/old.ts': '' }, 1, ''],
+    ['test/fixtures/a.ts', { 'test/fixtures/a.ts': '' }, 0.3, 'sample data'],
+    ['src/run.ts', { 'src/run.ts': '#!/usr/bin/env node\n' }, 0.4, 'run by hand'],
+    ['rare.config.js', { 'rare.config.js': '' }, 0.4, 'config of a tool'],
+    [
+      'src/job.ts',
+      { 'src/job.ts': '', 'src/index.ts': `start('src/job.ts');` },
+      0.4,
+      'spells its path',
+    ],
+    ['src/old.ts', { 'src/old.ts': '', 'src/index.ts': 'import(name);' }, 0.7, 'computed path'],
+    [
+      'src/page.ts',
+      { 'src/page.ts': '', 'views/home.html': '<script src="../src/page.ts"></script>' },
+      0.4,
+      'may be in use',
+    ],
+  ])('of %s is %d', (path, files, confidence, reason) => {
+    expect(confidenceIn({ ...index, ...files }, `unused-file ${path}`)).toEqual({
+      confidence,
+      reasons: expect.stringContaining(reason),
+    });
+  });
+
+  test('what a doubtful file uses is no surer than the file', () => {
+    const files = {
+      ...manifest({ dependencies: { chalk: '5' } }),
+      'src/index.ts': `import './lib';`,
+      'src/lib.ts': 'export const a = 1;',
+      'scripts/once.ts': `import 'chalk'; import { a } from '../src/lib'; use(a);`,
+    };
+    expect(analyseFiles(files).findings.map(({ confidence }) => confidence)).toEqual([
+      0.4, 0.4, 0.4,
+    ]);
+  });
+
+  test.each([
+    ['eval', 'export const a = 1; eval(code);', 'unused-export src/lib.ts a', 0.7],
+    ['a decorator', '@Injectable() export class A {}', 'unused-export src/lib.ts A', 0.6],
+    [
+      'computed access',
+      'class A { private a() {} b() { this[name](); } } use(new A().b);export {};',
+      'unused-class-member src/lib.ts A.a',
+      0.6,
+    ],
+    [
+      'reflection',
+      'class A { private a() {} } use(Reflect.get(new A(), name));export {};',
+      'unused-class-member src/lib.ts A.a',
+      0.7,
+    ],
+  ])('%s lowers it', (_, code, row, confidence) => {
+    expect(
+      confidenceIn({ 'src/index.ts': `import './lib';`, 'src/lib.ts': code }, row)?.confidence,
+    ).toBe(confidence);
+  });
+});
