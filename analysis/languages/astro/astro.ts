@@ -8,7 +8,7 @@ import { blank, type Span, spanOf } from '../markup/span.ts';
 /** Only comments may stand before the frontmatter. */
 const OPENING_FENCE = /^(?:\s|<!--(?:(?!-->)[^])*-->)*---/;
 const FENCE_OR_LITERAL =
-  /^[ \t]*---|---(?=[ \t]*\r?$)|`(?:[^`\\]|\\[^])*`|\/\/.*|\/\*[^]*?\*\/|'.*?'|".*?"/gm;
+  /^[ \t]*---|---(?=[ \t]*\r?$)|`[^`\\]*(?:\\[^][^`\\]*)*`|\/\/.*|\/\*[^]*?\*\/|'.*?'|".*?"/gm;
 const CONVENTIONAL_EXPORTS = new Set(['Props', 'getStaticPaths', 'prerender', 'partial']);
 
 export const astro: Language = {

@@ -4,9 +4,10 @@ import { blank, matchAt } from './span.ts';
 type ElementReader = (offset: number) => number;
 
 const SPACE_OR_COMMENT = /\s+|\/\/.*|\/\*[^]*?(?:\*\/|$)/y;
-const STRING_OR_WORD = /"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'|[\w$\u0080-\uffff]+/y;
+const STRING_OR_WORD =
+  /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'|[\w$\u0080-\uffff]+/y;
 const REGEX = /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\//y;
-const TEMPLATE_TEXT = /(?:[^`\\$]|\\[^]|\$(?!\{))*(?:`|\$\{)?/y;
+const TEMPLATE_TEXT = /(?:[^`\\$]+|\\[^]|\$(?!\{))*(?:`|\$\{)?/y;
 const ELEMENT_START = /<(?:[A-Za-z>]|!--)/y;
 /** After these tokens a value begins, so `/` and `<` are no operators. */
 const BEFORE_VALUE = /^(?:[({[,;:?=>&|!+*%~^-]|return|case|else|yield|await|typeof|.*\$\{)$/s;

@@ -28,7 +28,7 @@ const SVELTE_BLOCK_END = /\{\s*\/\w+\s*\}/y;
 const BETWEEN_ATTRIBUTES = /(?:\s+|\/\/.*|\/\*[^]*?\*\/|\/(?!>))*/y;
 const ATTRIBUTE_NAME = /[^][^\s=/>]*/y;
 const EQUALS = /\s*=\s*/y;
-const UNQUOTED_VALUE = /(?:[^\s/>]|\/(?!>))*/y;
+const UNQUOTED_VALUE = /(?:[^\s/>]+|\/(?!>))*/y;
 const MAX_NESTING = 100;
 
 /** Never fails: what is not well-formed is text. */

@@ -1,10 +1,13 @@
 import type { Language } from '../language.ts';
+import { addStyleSheet } from '../styles/styles.ts';
 import { Document } from './document.ts';
 import { pascalCase } from './elements.ts';
 import { namesIn } from './script.ts';
-import { matchesIn } from './span.ts';
+import { matchesIn, slice } from './span.ts';
 
 const TAG = /<([A-Za-z][\w-]*)/g;
+/** Marko's `style.scss { … }`. */
+const STYLE_BLOCK = /^style\.(\w+)(?=\s*\{)/gm;
 const COMMENT = /(?:\/\/|\/\*|<!--|#)([ \t]*\w+-ignore-.*?)(?=\*\/|-->|$)/gm;
 const SCHEMA_IMPORT = /^[ \t]*#[ \t]*import\s[^'"\n]*['"]([^'"\n]+)/gm;
 
@@ -15,6 +18,10 @@ export const unparsed: Language = {
     const document = withComments(text);
     const whole = { text, start: 0 };
     document.addLooseImports(whole);
+    for (const lang of matchesIn(whole, STYLE_BLOCK)) {
+      const end = text.indexOf('\n}', lang.start);
+      addStyleSheet(document, slice(whole, lang.start, end === -1 ? undefined : end), lang.text);
+    }
     const words = [...new Set(namesIn(whole).map((word) => word.text))];
     const tags = matchesIn(whole, TAG).map((tag) => pascalCase(tag.text));
     return {

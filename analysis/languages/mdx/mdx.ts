@@ -11,6 +11,8 @@ const ESM_START =
 const PARAGRAPH_END = /\n[ \t\r]*(?=\n)|$/g;
 /** How many blank lines a statement may span before it is taken for prose. */
 const MAX_PARAGRAPHS = 60;
+/** After this many of those, a file gets one try for each. */
+const MAX_FAILURES = 10;
 /** Docusaurus unwraps these fences and compiles what they hold. */
 const LIVE_FENCE = /^(`{3,})mdx-code-block\s*?\n([^]*?)^\1(?=\s*?$)/gm;
 
@@ -48,22 +50,28 @@ function unwrapLiveFences(text: string): string {
 function esmBlocksIn(component: Component, prose: string): Span[] {
   const blocks: Span[] = [];
   let end = 0;
+  let failures = 0;
   for (const { index: start } of prose.matchAll(ESM_START)) {
     if (start < end) continue;
-    const candidates = candidatesAt(component.text, start);
+    const candidates = candidatesAt(
+      component.text,
+      start,
+      failures < MAX_FAILURES ? MAX_PARAGRAPHS : 1,
+    );
     const block = candidates.find(({ text }) => !parse(text, 'jsx').error);
     if (block) blocks.push(block);
     else if (candidates[0]) component.addLooseImports(candidates[0]);
+    if (!block) failures++;
     end = start + (block?.text.length ?? 0);
   }
   return blocks;
 }
 
 /** ESM runs up to the first blank line at which it is complete. */
-function candidatesAt(text: string, start: number): Span[] {
+function candidatesAt(text: string, start: number, limit: number): Span[] {
   const candidates: Span[] = [];
   for (const { index } of text.slice(start).matchAll(PARAGRAPH_END)) {
-    if (candidates.push(spanOf(text, start, start + index)) === MAX_PARAGRAPHS) break;
+    if (candidates.push(spanOf(text, start, start + index)) === limit) break;
   }
   return candidates;
 }

@@ -14,13 +14,13 @@ const COMPILERS = new Map([
   ['postcss', ['postcss']],
 ]);
 
-const STRING = `"(?:[^"\\\\\\n]|\\\\.)*"|'(?:[^'\\\\\\n]|\\\\.)*'`;
+const STRING = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\\\n]*(?:\\.[^'\\\n]*)*'`;
 /** Strings and URLs are matched too, so that nothing inside them opens a comment or a rule. */
 const TOKEN = new RegExp(
   [
     String.raw`/\*[^]*?(?:\*/|$)`,
     String.raw`(?<!:)//[^\r\n]*`,
-    String.raw`url\(\s*(?:${STRING}|[^)\s]*)\s*\)`,
+    String.raw`url\(\s*(?:${STRING}|[^()\s]*)\s*\)`,
     STRING,
   ].join('|'),
   'gi',

@@ -4,11 +4,12 @@ import { Component } from '../markup/component.ts';
 import { type Attribute, attributeOf, type Element, valueOf } from '../markup/elements.ts';
 import { proseOf } from '../markup/markdown.ts';
 import { type Markup, scanMarkup } from '../markup/scanner.ts';
-import type { Script } from '../markup/script.ts';
+import { namesIn, type Script } from '../markup/script.ts';
 import { matchesIn, slice, type Span } from '../markup/span.ts';
 
 const TAG_KEYWORD = /^\s*(?:[#:@](?:else\s+if\b|\w+)|(?:const|let)\s)/;
 const STORE = /(?<![\w$'"]|[^.]\.)\$([A-Za-z_][\w$]*)/g;
+const PROPS_TYPE = /:([^=:]*)(?==\s*\$props\()/g;
 const NAMES_A_FUNCTION = /^(?:use|transition|in|out|animate):([^|]+)/;
 const SHORTHAND = /^(?:bind|class|style):([^|]+)/;
 
@@ -107,7 +108,11 @@ function withoutProps(component: Component, instance: Span | undefined): Facts {
     const offset = component.lines.offsetOf(item) - instance.start;
     return offset >= 0 && offset < instance.text.length;
   };
-  const facts = component.finish(isProp);
+  // The type of the props is in the component's signature.
+  const types = instance ? matchesIn(instance, PROPS_TYPE).flatMap(namesIn) : [];
+  const facts = component.finish(
+    (item) => isProp(item) || types.some(({ text }) => text === item.name),
+  );
   // One that passes on an import stays, so that the import stays in use.
   return { ...facts, exports: facts.exports.filter((item) => item.forwards || !isProp(item)) };
 }

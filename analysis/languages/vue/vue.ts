@@ -10,7 +10,7 @@ import { addTag, addTemplate } from './template.ts';
 
 const STYLE_BINDING = /\bv-bind\(\s*['"]?((?<=')[^']*|(?<=")[^"]*|[^)]*)/g;
 const RESOLVED_BY_NAME = /\bresolve(?:Dynamic)?Component\(\s*['"`]([\w-]+)/g;
-const PUBLIC_TYPES = /\bdefine(?:Props|Emits|Slots|Model)<([^]*?)(?=>\s*\()/g;
+const PUBLIC_TYPES = /\bdefine(?:Props|Emits|Slots|Model)<([^]{0,2000}?)(?=>\s*\()/g;
 const SINGLE_BRACES = /(?<!\{)\{[^{}\n]*\}(?!\})/g;
 /** VitePress's `<<< ./file` and `<!--@include: ./file-->`. */
 const INCLUDED_FILE = /(?:^<<<|<!--\s*@include:)[ \t]*@?([^\s#{]*[^\s#{>-])/gm;

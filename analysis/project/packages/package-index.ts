@@ -135,7 +135,8 @@ function resembles(name: string, binary: string, hasBinaries: boolean | undefine
     stem.replace(/^node-|[.-]?js$|-(cli|bin)$/g, ''),
   ]);
   if (stems.includes(binary)) return true;
-  // A package that is known to have commands mostly starts their names as it starts its own.
+  // A package that is known to have commands mostly starts them with a word of its own name.
   const [firstWord] = binary.split('-');
-  return hasBinaries === true && stems.some((stem) => stem.split('-')[0] === firstWord);
+  const words = whole.split('-').flatMap((word) => [word, word.replace(/js$/, '')]);
+  return hasBinaries === true && words.some((word) => word === firstWord);
 }

@@ -65,6 +65,11 @@ describe('languages without a reader', () => {
     expect(facts.freeNames).toContain('UserCard');
   });
 
+  it("read Marko's style blocks", () => {
+    const facts = factsOf('.marko', 'style.less {', '  @import "./theme";', '}');
+    expect(facts.imports.map(({ specifier }) => specifier)).toEqual(['less', './theme']);
+  });
+
   it('follow the imports of a GraphQL document', () => {
     const facts = factsOf(
       '.graphql',

@@ -54,6 +54,11 @@ describe('a style sheet', () => {
     expect(optionalSpecifiers(facts)).toEqual(['less', 'font/a.woff', 'tailwindcss']);
   });
 
+  it('reads on past a very large inlined image', () => {
+    const facts = factsOf('.css', `p { background: url("data:${'A'.repeat(12e6)}") } @import 'a';`);
+    expect(requiredSpecifiers(facts)).toEqual(['a']);
+  });
+
   it('takes a wildcard as a glob', () => {
     expect(factsOf('.styl', `@import 'parts/*'`).globs).toMatchObject([
       { patterns: ['./parts/*'] },

@@ -47,6 +47,15 @@ describe('a Svelte file', () => {
     expect(reportableExports(facts)).toEqual(['shared']);
   });
 
+  it('needs the type of its props exported', () => {
+    const facts = factsOf(
+      '.svelte',
+      '<script module lang="ts">export type Props = { a: 1 }; export type Other = 1;</script>',
+      '<script lang="ts">let { a: renamed = 1 }: Props = $props();</script>',
+    );
+    expect(reportableExports(facts)).toEqual(['Other']);
+  });
+
   it('leaves the scripts in the head to the browser, and finds one that comes last', () => {
     const facts = factsOf(
       '.svelte',

@@ -262,6 +262,15 @@ describe('the providers of a command', () => {
   });
 });
 
+it('guesses more freely for a package that is known to have commands', () => {
+  const manifest = { 'package.json': { dependencies: { '@moonjs/core': '1' } } };
+  const lockfile = "lockfileVersion: '9.0'\npackages:\n  '@moonjs/core@1.0.0':\n    hasBin: true\n";
+  const providers = [manifest, { ...manifest, 'pnpm-lock.yaml': lockfile }]
+    .map(load)
+    .map(({ packages, root }) => packages.providersOf('moon', root));
+  expect(providers).toEqual([[], ['@moonjs/core']]);
+});
+
 describe('the package manager', () => {
   it.each<[string, Files]>([
     ['npm', {}],
