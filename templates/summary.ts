@@ -72,6 +72,9 @@ function gateOf(report: Report): string | undefined {
     const bounds = `the baseline of ${baselineTotal}${allowed > 0 ? ` plus ${allowed} allowed` : ''}`;
     return `The total of ${count(currentTotal, 'finding')} is ${exceeded ? 'over' : 'within'} ${bounds}.`;
   }
+  if (report.verdict === 'fail' && !report.findings.some(isBlocking)) {
+    return 'There are more findings than this run allows.';
+  }
   if (report.kind === 'scan') return undefined;
   if (report.gate === 'all' && report.verdict === 'fail') {
     return `The gate is ${code('all')}, so findings that were there before count too.`;

@@ -12,7 +12,7 @@ export const prices = (...names: string[]) => ({ 'src/prices.ts': lines('net', .
 export const rebate = finding('rebate', { line: 2 });
 export const coupon = finding('coupon', { line: 3 });
 
-const SILENT = { debug() {}, info() {}, warn() {}, error() {} };
+export const SILENT = { debug() {}, info() {}, warn() {}, error() {} };
 
 /** A pull request that adds `rebate` and `coupon`, and a way to publish any report on it. */
 export async function scene(tokenFields: Partial<Token> = {}) {
