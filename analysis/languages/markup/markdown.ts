@@ -7,7 +7,7 @@ const OPENING_FENCE = /^(?:[\s>]|[-*+]\s|\d+[.)]\s)*(`{3,}(?=[^`]*$)|~{3,})/;
 const LAYOUT = /^layout:[ \t]*['"]?([^\s'"]*\/[^\s'"]*\.\w+)/gm;
 
 /** What stands between the two `---` at the top, and the file with all of that blanked. */
-export function splitFrontmatter(text: string): { frontmatter?: Span; body: string } {
+function splitFrontmatter(text: string): { frontmatter?: Span; body: string } {
   const [whole, opening = '', content = ''] = FRONTMATTER.exec(text) ?? [];
   if (whole === undefined) return { body: text };
   const frontmatter = spanOf(text, opening.length, opening.length + content.length);

@@ -28,5 +28,5 @@ export function matchAt(pattern: RegExp, text: string, offset: number): string {
 
 /** Spaces in place of the text, so that all after it keeps its line and column. */
 export function blank(text: string): string {
-  return text.replace(/[^\n]/g, ' ');
+  return text.replace(/[^\n]+/g, (line) => ' '.repeat(line.length));
 }

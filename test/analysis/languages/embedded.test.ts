@@ -67,7 +67,10 @@ describe('languages without a reader', () => {
 
   it("read Marko's style blocks", () => {
     const facts = factsOf('.marko', 'style.less {', '  @import "./theme";', '}');
-    expect(facts.imports.map(({ specifier }) => specifier)).toEqual(['less', './theme']);
+    expect(facts.imports).toContainEqual(
+      expect.objectContaining({ specifier: './theme', kind: 'style' }),
+    );
+    expect(optionalSpecifiers(facts)).toContain('less');
   });
 
   it('follow the imports of a GraphQL document', () => {
