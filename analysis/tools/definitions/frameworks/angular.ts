@@ -1,0 +1,113 @@
+import { absolute } from '../../../project/config-files/data.ts';
+import type { Text, Value } from '../../../project/config-files/value.ts';
+import { dirname } from '../../../tree/paths.ts';
+import type { Claims, Context, Tool } from '../../tool.ts';
+import { isEnabled, rewrite, words } from '../support.ts';
+
+/** Options of builders that name a file of the app. */
+const APP_FILES = [
+  'main',
+  'browser',
+  'server',
+  'ssr.entry',
+  'fileReplacements.with',
+  'fileReplacements.replace',
+  'fileReplacements.replaceWith',
+  'fileReplacements.src',
+];
+/** Those that name a file which a build or a test loads. */
+const TOOL_FILES = words(`proxyConfig protractorConfig setupFiles providersFile runnerConfig
+  indexTransform indexHtmlTransformer plugins plugins.path middlewares`);
+const CONFIGS: Record<string, string> = {
+  tsConfig: 'typescript',
+  webWorkerTsConfig: 'typescript',
+  karmaConfig: 'karma',
+  'customWebpackConfig.path': 'webpack',
+  extraWebpackConfig: 'webpack',
+};
+
+/** What the test builders load without being told. */
+const RUNNERS = new Map([
+  ['karma', ['karma', 'karma-*', 'jasmine-core', '@types/jasmine', 'istanbul-lib-instrument']],
+  ['jest', ['jest', 'jest-environment-jsdom']],
+  ['web-test-runner', ['@web/test-runner', 'jasmine-core']],
+  ['unit-test', ['vitest', '@vitest/*', 'jsdom', 'happy-dom']],
+]);
+
+export const angular: Tool = {
+  name: 'angular',
+  title: 'Angular',
+  docs: 'https://angular.dev/reference/configs/workspace-config',
+  packages: ['@angular/cli', '@angular/core'],
+  config: ['angular.json', '.angular.json'],
+  ignore: ['.angular/**'],
+  *setup(context) {
+    for (const path of context.glob('**/ng-package.json')) {
+      const entry = context.load(absolute(path)).get('lib', 'entryFile');
+      yield context
+        .at(absolute(dirname(path)))
+        .production(entry, { default: 'src/public{_,-}api.ts', exports: 'public' });
+    }
+  },
+  *read(config, context) {
+    const projects = config.get('projects', '*');
+    const schematics = [config, projects].flatMap((part) => part.get('schematics').keys());
+    yield context.implies([config.get('cli', 'schematicCollections'), schematics.map(packageOf)]);
+    for (const project of projects.flat()) {
+      for (const target of project.get('architect').or(project.get('targets')).get('*').flat())
+        yield* readTarget(target, context.at(project.get('root')), context);
+    }
+  },
+  commands: { ng: {} },
+};
+
+/** Builders and schematics are named `package:name`. */
+function packageOf(name: Text): Text {
+  return { ...name, text: name.text.replace(/:.*/, '') };
+}
+
+function* readTarget(target: Value, project: Context, context: Context): Claims {
+  const builders = target.get('builder').strings();
+  const kind = builders[0]?.text.split(':')[1] ?? '';
+  const options = target.get('options').or(target.get('configurations', '*'));
+  const option = (keys: string): Value => options.get(...keys.split('.'));
+  const runner = RUNNERS.get(kind);
+  const place = context.with({ isProduction: !runner });
+
+  yield context.modules(builders.map(packageOf));
+  yield place.entry(APP_FILES.map(option));
+  yield context.entry(TOOL_FILES.map(option));
+  for (const [keys, tool] of Object.entries(CONFIGS))
+    yield context.configs(
+      rewrite(option(keys), (path) => absolute(context.path(path))),
+      { tool, isOptional: true },
+    );
+  yield* readBundles(options, place);
+  if (runner) {
+    yield context.implies(runner);
+    yield project.entry('**/*.{spec,test}.ts');
+  }
+  if (kind === 'ng-packagr') yield context.implies('ng-packagr');
+  if (kind === 'lint') yield context.implies(['eslint', 'angular-eslint']);
+  if (isEnabled(option('serviceWorker'))) yield place.implies('@angular/service-worker');
+  if (isEnabled(option('localize'))) yield place.implies('@angular/localize');
+  if (option('server').isSet) yield place.implies(['@angular/ssr', '@angular/platform-server']);
+}
+
+/** What goes into the page beside the app's own code. */
+function* readBundles(options: Value, context: Context): Claims {
+  yield context.implies(['tslib', 'postcss', 'tailwindcss']);
+  yield context.modules(options.get('polyfills').strings());
+  for (const list of [options.get('scripts'), options.get('styles')])
+    yield context.modules([list.strings(), list.get('input')], { isOptional: true });
+  for (const { text } of options.get('stylePreprocessorOptions', 'includePaths').strings())
+    yield context.claim({ kind: 'root', dir: context.path(text) });
+
+  const assets = options.get('assets');
+  for (const asset of [...assets.strings(), ...assets.get('input').strings()]) {
+    if (asset.text.includes('node_modules/')) yield context.modules(asset, { isOptional: true });
+  }
+  yield context.ignore(rewrite(assets, (path) => `${path}{,/**}`));
+  for (const asset of assets.flat().filter((item) => item.get('input').isSet))
+    yield context.at(asset.get('input')).ignore(asset.get('glob'));
+}

@@ -1,0 +1,20 @@
+import { SCRIPT } from '../../patterns.ts';
+import type { Tool } from '../../tool.ts';
+import { optionsOf } from '../support.ts';
+
+export const lunaria: Tool = {
+  name: 'lunaria',
+  title: 'Lunaria',
+  docs: 'https://lunaria.dev/reference/configuration/',
+  packages: ['@lunariajs/core', '@lunariajs/starlight'],
+  config: [`lunaria.config.{json,${SCRIPT}}`],
+  relativeTo: 'cwd',
+  fields: { renderer: 'entry', 'dashboard.customCss': 'entry' },
+  hosts: {
+    *astro(config, context) {
+      for (const options of optionsOf(config, '@lunariajs/starlight'))
+        yield context.configs(options.get('configPath'));
+    },
+  },
+  commands: { lunaria: { flags: { '-c --config': 'config' } } },
+};

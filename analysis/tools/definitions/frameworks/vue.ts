@@ -1,0 +1,46 @@
+import { isAbsolute } from '../../../project/config-files/data.ts';
+import { SCRIPT, SOURCE } from '../../patterns.ts';
+import type { Tool } from '../../tool.ts';
+import { optionsOf, serve, words } from '../support.ts';
+
+export const vue: Tool = {
+  name: 'vue',
+  title: 'Vue',
+  docs: 'https://cli.vuejs.org/config/',
+  packages: ['vue', '@vue/cli-service'],
+  config: [`vue.config.${SCRIPT}`],
+  manifestKey: 'vue',
+  *read(config, context) {
+    if (!config.isSet && !context.lists('@vue/cli-service')) return;
+    const pages = config.get('pages', '*');
+    yield context.production([pages, pages.get('entry')], { default: `src/main.${SOURCE}` });
+    yield context.production(config.get('pwa', 'workboxOptions', 'swSrc'));
+    yield context.alias('@', './src');
+    yield* serve(context.at('public'));
+    yield context.delegate('webpack', config.get('configureWebpack'));
+    // `chainWebpack` gives aliases as `config.resolve.alias.set(from, to)`.
+    for (const call of config.callsNamed('set')) {
+      const to = call
+        .argument(1)
+        .strings()
+        .filter(({ text }) => isAbsolute(text));
+      for (const from of to.length > 0 ? call.argument().strings() : [])
+        yield context.alias(from, to);
+    }
+    yield context.implies(optionsOf(config, '*', 'loader'));
+    // The service loads every plugin that is listed, and the compilers that they ask for.
+    yield context.implies(
+      words(`@vue/cli-plugin-* vue-cli-plugin-* vue-template-compiler
+      @vue/compiler-sfc sass-loader less-loader stylus-loader core-js`),
+    );
+  },
+  commands: {
+    'vue-cli-service': {
+      subcommands: 'serve build inspect',
+      valued: '--mode --dest --target --name --host --port --formats --filename',
+      *read({ subcommand, positionals }, context) {
+        if (subcommand) yield context.production(positionals);
+      },
+    },
+  },
+};
