@@ -15,6 +15,12 @@ import {
 
 export const DIR_ARGUMENT = ['[dir]', "the project's folder (default: the current one)"] as const;
 
+export const REF_OPTION = [
+  '--ref <rev>',
+  'read this commit, not the working folder',
+  text,
+] as const;
+
 export interface ProjectFlags {
   config?: string;
   production?: boolean;
@@ -77,14 +83,18 @@ export function addGateFlags(command: Command): void {
 }
 
 /** The first of `formats` is the default. A command with one form of output names none. */
-export function addOutputFlags(command: Command, formats: readonly string[] = []): void {
+export function addOutputFlags(
+  command: Command,
+  formats: readonly string[] = [],
+  result = 'the result',
+): void {
   command.optionsGroup('Output:');
   if (formats.length > 0) {
     const option = new Option('-f, --format <format>', 'the form of the result');
     command.addOption(oneOf(option, formats).default(formats[0]));
   }
   command
-    .option('-o, --output <file>', 'write the result there, not to stdout', text)
+    .option('-o, --output <file>', `write ${result} to this file`, text)
     .option('-q, --quiet', 'show no progress and no notes')
     .option('--color', 'use colour, even in a pipe')
     .option('--no-color', 'use no colour');

@@ -1,8 +1,10 @@
 import { Command } from 'commander';
 import { VERSION } from '../analysis/version.ts';
+import { addBaseline } from './commands/baseline.ts';
 import { addReview } from './commands/review.ts';
 import { addScan } from './commands/scan.ts';
 import { addServe, type AppLoader } from './commands/serve.ts';
+import { addWhy } from './commands/why.ts';
 import { examples, HELP_STYLE } from './help.ts';
 
 /** What the command needs from the other shells, which it may not import. */
@@ -24,6 +26,8 @@ export function createProgram({ loadApp }: Shells): Command {
 
   addScan(program);
   addReview(program);
+  addBaseline(program);
+  addWhy(program);
   addServe(program, loadApp);
 
   return program

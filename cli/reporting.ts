@@ -51,6 +51,9 @@ export async function present(
   if (!format.holdsDiagnostics) {
     for (const { path, message } of report.diagnostics) note(`${path}: ${message}`, flags);
   }
+  if (flags.groupBy === 'owner' && !report.owners) {
+    note('No file has an owner, because the repository has no CODEOWNERS.', flags);
+  }
   if (flags.output) note(`${headlineOf(report)}. Wrote ${flags.output}.`, flags);
 }
 

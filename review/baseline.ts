@@ -1,8 +1,10 @@
 import * as v from 'valibot';
+import type { Analysis } from '../analysis/analyse.ts';
 import { compareText, groupBy, isRecord, uniqueBy } from '../analysis/collections.ts';
 import { UserError } from '../analysis/errors.ts';
 import { type Finding, fingerprintOf } from '../analysis/finding.ts';
 import { JsonDocument } from '../analysis/project/json.ts';
+import { isRuleId } from '../analysis/rule-table.ts';
 import { basename } from '../analysis/tree/paths.ts';
 import type { Tree } from '../analysis/tree/tree.ts';
 
@@ -22,6 +24,8 @@ export interface BaselineMatch {
   stale: BaselineEntry[];
 }
 
+export class NewerBaselineError extends UserError {}
+
 /** `name` is what to call the file in an error. */
 export function parseBaseline(text: string, name: string): BaselineEntry[] {
   const remedy = 'Restore it from git, or write it anew with "deadwood baseline save".';
@@ -34,7 +38,7 @@ export function parseBaseline(text: string, name: string): BaselineEntry[] {
   if (error) throw new UserError(`${name} doesn't parse (${error}). ${remedy}`);
   const version = isRecord(value) ? value.version : undefined;
   if (typeof version === 'number' && version > VERSION) {
-    throw new UserError(
+    throw new NewerBaselineError(
       `${name} has format version ${version}, and this Deadwood reads up to ${VERSION}. Upgrade Deadwood.`,
     );
   }
@@ -57,6 +61,23 @@ export function formatBaseline(entries: readonly BaselineEntry[]): string {
     )
     .map(({ path, rule, symbol }) => `\n    ${JSON.stringify({ path, rule, symbol })}`);
   return `{\n  "version": ${VERSION},\n  "findings": [${lines.join(',')}\n  ]\n}\n`;
+}
+
+/**
+ * Whether an analysis can tell that an entry was fixed. It can't where the rule is off or unknown,
+ * where the file doesn't parse, or where the finding is only too doubtful to show.
+ */
+export function isJudgedBy(analysis: Analysis): (entry: BaselineEntry) => boolean {
+  const { tree, graph, findings, options } = analysis;
+  const { rules, minConfidence } = options.config.policy;
+  const found = new Map(findings.map((finding) => [finding.fingerprint, finding]));
+  return (entry) => {
+    const { rule, path } = entry;
+    if (!isRuleId(rule) || rules[rule] === 'off') return false;
+    const finding = found.get(identityOf(entry));
+    if (finding) return finding.confidence >= minConfidence;
+    return !tree.has(path) || !graph.modules.at(path).facts.error;
+  };
 }
 
 /** An entry whose file is gone also answers for the same finding in a file that it was moved to. */

@@ -7,7 +7,13 @@ import { folderTree } from '../analysis/tree/folder.ts';
 import { Repository } from '../analysis/tree/repository.ts';
 import type { Tree } from '../analysis/tree/tree.ts';
 import type { ReviewReport } from '../templates/report.ts';
-import { BASELINE_PATH, type BaselineEntry, matchBaseline, parseBaseline } from './baseline.ts';
+import {
+  BASELINE_PATH,
+  type BaselineEntry,
+  isJudgedBy,
+  matchBaseline,
+  parseBaseline,
+} from './baseline.ts';
 import { CauseFinder } from './causes.ts';
 import { planComments } from './comments.ts';
 import { type Change, Comparison } from './compare.ts';
@@ -56,7 +62,7 @@ export async function review(options: ReviewOptions): Promise<ReviewReport> {
   const isInScope = run.scopeOf(change.head);
   const before = change.base.findings.filter(isShown(change.base)).filter(isInScope);
   const all = change.head.findings.filter(isShown(change.head)).filter(isInScope);
-  const known = entries?.filter(isInScope);
+  const known = entries?.filter(isInScope).filter(isJudgedBy(change.head));
   const match = known && matchBaseline(known, all, trees.head);
   const { introduced, fixed } = compare(
     change,

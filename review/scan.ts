@@ -9,7 +9,13 @@ import { Repository } from '../analysis/tree/repository.ts';
 import { decode } from '../analysis/tree/text.ts';
 import type { Tree } from '../analysis/tree/tree.ts';
 import type { ScanReport } from '../templates/report.ts';
-import { BASELINE_PATH, type BaselineEntry, matchBaseline, parseBaseline } from './baseline.ts';
+import {
+  BASELINE_PATH,
+  type BaselineEntry,
+  isJudgedBy,
+  matchBaseline,
+  parseBaseline,
+} from './baseline.ts';
 import { Diff } from './diff.ts';
 import { extrasOf } from './extras.ts';
 import { countsTotal, judge } from './gate.ts';
@@ -21,7 +27,7 @@ export async function scan(options: ScanOptions): Promise<ScanReport> {
   const run = new Run(options);
   const analysis = analyseProject(run, options.ref);
   const { tree, graph, diagnostics } = analysis;
-  const { gate, rules } = analysis.options.config.policy;
+  const { gate } = analysis.options.config.policy;
 
   const isInScope = scopeOf(run, analysis, options);
   const shown = analysis.findings.filter(isShown(analysis));
@@ -31,10 +37,7 @@ export async function scan(options: ScanOptions): Promise<ScanReport> {
     tree,
     options.baseline ?? (countsTotal(gate, options) || undefined),
   );
-  // An entry says nothing where its rule didn't run, or its file wasn't asked about.
-  const entries = stored?.entries.filter(
-    (entry) => isInScope(entry) && (rules as Record<string, string>)[entry.rule] !== 'off',
-  );
+  const entries = stored?.entries.filter(isInScope).filter(isJudgedBy(analysis));
   const match = entries && matchBaseline(entries, all, tree);
   const fresh = gate.mode === 'all' ? all : all.filter((finding) => !match?.matched.has(finding));
   return {
@@ -55,12 +58,15 @@ export async function scan(options: ScanOptions): Promise<ScanReport> {
 
 /** Analyses the working folder, or the commit `ref`, and keeps the facts for the next run. */
 export function analyseProject(run: Run, ref?: string): Analysis {
-  const { dir, subdirectory } = run.options;
-  const tree =
-    ref === undefined ? folderTree(run.root) : new Repository(dir, subdirectory).tree(ref);
+  const tree = projectTree(run, ref);
   const analysis = run.analyse(tree, run.configOf(tree), 'Reading files');
   run.cache.save();
   return analysis;
+}
+
+export function projectTree(run: Run, ref?: string): Tree {
+  const { dir, subdirectory } = run.options;
+  return ref === undefined ? folderTree(run.root) : new Repository(dir, subdirectory).tree(ref);
 }
 
 function scopeOf(

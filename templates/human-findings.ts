@@ -77,10 +77,17 @@ function suggestionLines(comment: Comment | undefined, { green, dim }: Palette):
   return [`↳ Suggestion: replace ${lines} with`, ...indented([...shown, ...rest])];
 }
 
+export interface Item {
+  rule: string;
+  path: string;
+  symbol: string;
+  note?: string;
+}
+
 /** A brief list, for findings that need no advice, and for the entries of a baseline. */
 export function listLines(
   title: string,
-  items: readonly { rule: string; path: string; symbol: string; note?: string }[],
+  items: readonly Item[],
   { bold, dim }: Palette,
   limit = Infinity,
 ): string[] {
@@ -89,5 +96,6 @@ export function listLines(
     const cells = [visible(path), dim(visible(rule)), visible(symbol)];
     return note ? [...cells, dim(visible(note))] : cells;
   });
-  return [bold(`${title} (${items.length})`), ...indented(aligned(rows))];
+  const rest = items.length > limit ? [dim(`… and ${items.length - limit} more`)] : [];
+  return [bold(`${title} (${items.length})`), ...indented([...aligned(rows), ...rest])];
 }

@@ -1,5 +1,5 @@
 // The report for a terminal. The verdict comes last, where the eye rests.
-import { isBlocking } from '../analysis/finding.ts';
+import { isBlocking, type Verdict } from '../analysis/finding.ts';
 import { countsByRule, groupsOf, type Layout, listedOf } from './grouping.ts';
 import { findingLines, listLines } from './human-findings.ts';
 import { type Regression, type ReviewReport, type ScanReport, subjectOf } from './report.ts';
@@ -46,7 +46,10 @@ function changeSections(report: ReviewReport, { top }: Layout, palette: Palette)
   ];
 }
 
-function diagnosticLines({ diagnostics }: Report, { bold, blue }: Palette): string[] {
+export function diagnosticLines(
+  { diagnostics }: Pick<Report, 'diagnostics'>,
+  { bold, blue }: Palette,
+): string[] {
   if (diagnostics.length === 0) return [];
   const rows = diagnostics.map(({ path, message }) => [visible(path), visible(message)]);
   return [bold(`${blue('i')} Diagnostics (${rows.length})`), ...indented(aligned(rows))];
@@ -72,7 +75,7 @@ function stateLines(report: Report, layout: Layout, { dim }: Palette): string[] 
   return lines.filter((line) => typeof line === 'string');
 }
 
-function regressionLine(regression: Regression): string {
+export function regressionLine(regression: Regression): string {
   const { baselineTotal, currentTotal, delta, tolerance, allowed, exceeded } = regression;
   if (delta === 0) return `The total stays at ${currentTotal}.`;
   const span = `from ${baselineTotal} to ${currentTotal}`;
@@ -82,15 +85,13 @@ function regressionLine(regression: Regression): string {
 }
 
 function closingLine(report: Report, palette: Palette): string {
-  const { bold, dim, green, yellow, red } = palette;
-  const [paint, opening] = (
-    {
-      pass: [green, '✔ Passed'],
-      warn: [yellow, '▲ Passed with warnings'],
-      fail: [red, '✖ Failed'],
-    } as const
-  )[report.verdict];
-  return `${bold(paint(`${opening}:`))} ${tallyOf(report)} ${dim(`· ${scopeOf(report)}`)}`;
+  const scope = palette.dim(`· ${scopeOf(report)}`);
+  return `${verdictLabel(report.verdict, palette)} ${tallyOf(report)} ${scope}`;
+}
+
+export function verdictLabel(verdict: Verdict, { bold, green, yellow, red }: Palette): string {
+  const labels = { pass: green('✔ Passed:'), warn: yellow('▲ Passed:'), fail: red('✖ Failed:') };
+  return bold(labels[verdict]);
 }
 
 function tallyOf(report: Report): string {

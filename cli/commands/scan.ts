@@ -3,7 +3,13 @@ import type { Command } from 'commander';
 import { UserError } from '../../analysis/errors.ts';
 import { suggest } from '../../analysis/suggest.ts';
 import { isFolder } from '../files.ts';
-import { addFilterFlags, addGateFlags, addProjectFlags, DIR_ARGUMENT } from '../flags.ts';
+import {
+  addFilterFlags,
+  addGateFlags,
+  addProjectFlags,
+  DIR_ARGUMENT,
+  REF_OPTION,
+} from '../flags.ts';
 import { examples } from '../help.ts';
 import { addReportFlags, present, type ReportFlags } from '../reporting.ts';
 import { text } from '../values.ts';
@@ -20,7 +26,7 @@ export function addScan(program: Command): void {
     .summary('list all findings (the default command)')
     .description('Lists all findings of the working folder, or of a commit.')
     .argument(...DIR_ARGUMENT)
-    .option('--ref <rev>', 'read this commit, not the working folder', text)
+    .option(...REF_OPTION)
     .option('--changed-since <rev>', 'only files that changed since this revision', text)
     .option('--baseline [file]', 'excuse what .deadwood/baseline.json, or this file, lists', text)
     .addHelpText(
