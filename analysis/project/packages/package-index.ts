@@ -8,8 +8,6 @@ import { loadLockfile } from './lockfiles/load.ts';
 import { aliasedName, type Lockfile, type PackageRecord, unscoped } from './lockfiles/lockfile.ts';
 import { recordOfFields } from './lockfiles/manifest-record.ts';
 
-export { packageManagerOf } from './package-manager.ts';
-
 export interface PackageInfo {
   /** Undefined where their names are unknown. */
   binaries: string[] | undefined;
