@@ -1,6 +1,7 @@
+import { groupBy } from '../analysis/collections.ts';
 import { type Finding, isBlocking } from '../analysis/finding.ts';
-import { RULES } from '../analysis/rule-table.ts';
-import { blocks, code, fenced, list, place, prose } from './markdown.ts';
+import { type RuleId, RULES } from '../analysis/rule-table.ts';
+import { blocks, code, fenced, place, prose } from './markdown.ts';
 import type { Cause } from './report.ts';
 import { count, doubtOf } from './wording.ts';
 
@@ -38,25 +39,38 @@ function fitted(render: (limit: number) => string, limit = MAX_LISTED): string {
   return text.length <= MAX_LENGTH || limit === 1 ? text : fitted(render, limit >> 1);
 }
 
-function describe({ findings, cause, blobUrl }: CommentContent, limit: number): string {
-  const listed = findings.slice(0, limit);
-  const items = listed.map((finding) => itemOf(finding, cause, blobUrl));
-  const rest = findings.length - listed.length;
-  const commands = listed.flatMap(({ actions }) => actions.flatMap(({ command }) => command ?? []));
+function describe(content: CommentContent, limit: number): string {
+  const { findings, cause } = content;
+  const byRule = groupBy(findings.slice(0, limit), ({ rule }) => rule);
+  const rest = findings.length - limit;
   return blocks(
-    items.length === 1 ? items[0] : list(items),
-    rest > 0 && `The summary has ${count(rest, 'more finding')} from this line.`,
     cause && whyHere(findings, cause),
-    ...new Set(listed.map(({ rule }) => prose(RULES[rule].help))),
-    commands.length > 0 && list([...new Set(commands)].map((command) => `Run ${code(command)}`)),
+    ...[...byRule].map(([rule, group]) => paragraphOf(rule, group, content)),
+    rest > 0 && `The summary has ${count(rest, 'more finding')} from this line.`,
   );
+}
+
+/** The findings of one rule, and below them what to do. */
+function paragraphOf(
+  rule: RuleId,
+  findings: Finding[],
+  { cause, blobUrl }: CommentContent,
+): string {
+  const commands = findings.flatMap(({ actions }) =>
+    actions.flatMap(({ command }) => command ?? []),
+  );
+  return [
+    ...findings.map((finding) => itemOf(finding, cause, blobUrl)),
+    prose(RULES[rule].help),
+    ...[...new Set(commands)].map((command) => `Run ${code(command)}`),
+  ].join('<br>');
 }
 
 function itemOf(finding: Finding, cause: Cause | undefined, blobUrl: string | undefined): string {
   const where = cause && isAt(finding, cause) ? '' : ` in ${place(finding, blobUrl)}`;
   const doubt = doubtOf(finding);
   const statement = `${iconOf(finding)} **${RULES[finding.rule].title}**${where}: ${prose(finding.message)}`;
-  return doubt ? `${statement}<br><sub>${prose(doubt)}</sub>` : statement;
+  return doubt ? `${statement} <i>(${prose(doubt)})</i>` : statement;
 }
 
 function isAt({ path, line }: Finding, cause: Cause): boolean {
@@ -66,8 +80,7 @@ function isAt({ path, line }: Finding, cause: Cause): boolean {
 
 function whyHere(findings: readonly Finding[], cause: Cause): string | undefined {
   if (cause.kind === 'added' || findings.every((finding) => isAt(finding, cause))) return undefined;
-  const isOne = findings.length === 1;
   return cause.kind === 'last-use-removed'
-    ? `${isOne ? 'Its' : 'Their'} last use was here, and this change removes it.`
-    : `This change removes what ${isOne ? 'it refers' : 'they refer'} to.`;
+    ? 'This change removes the last use of the following.'
+    : 'This change removes something that is still in use.';
 }

@@ -2,15 +2,15 @@ import { isBlocking } from '../analysis/finding.ts';
 import { type ReviewReport, type ScanReport, subjectOf } from './report.ts';
 import { count } from './wording.ts';
 
-/** The result in a few plain words, such as "3 new findings, 1 error, 2 fixed". */
+/** The result in a few plain words, such as "3 new findings (1 error), 2 fixed". */
 export function headlineOf(report: ScanReport | ReviewReport): string {
   const findings = subjectOf(report);
   const noun = report.kind === 'scan' ? 'finding' : 'new finding';
   const blocking = report.verdict === 'fail' ? findings.filter(isBlocking).length : 0;
+  const errors = blocking > 0 && blocking < findings.length ? ` (${count(blocking, 'error')})` : '';
   const fixed = report.kind === 'review' ? report.fixed.length : 0;
   return [
-    findings.length > 0 ? count(findings.length, noun) : `No ${noun}s`,
-    blocking > 0 && blocking < findings.length && count(blocking, 'error'),
+    findings.length > 0 ? count(findings.length, noun) + errors : `No ${noun}s`,
     fixed > 0 && `${fixed.toLocaleString('en-US')} fixed`,
     report.regression?.exceeded && 'over the baseline',
   ]

@@ -76,7 +76,7 @@ function gateOf(report: Report): string | undefined {
     return 'There are more findings than this run allows.';
   }
   if (report.kind === 'scan') return undefined;
-  if (report.gate === 'all' && report.verdict === 'fail') {
+  if (report.gate === 'all' && report.verdict !== 'pass' && report.inherited > 0) {
     return `The gate is ${code('all')}, so findings that were there before count too.`;
   }
   if (report.verdict === 'fail' || report.introduced.length === 0) return undefined;
@@ -111,7 +111,7 @@ function tableOf(findings: readonly Finding[], view: View): string {
     const notes = [whyOf(finding, view.report), doubt && prose(doubt)].filter(Boolean).join(' · ');
     return [
       iconOf(finding),
-      `**${title}**: ${prose(finding.message)}${notes && `<br><sub>${notes}</sub>`}`,
+      `**${title}**: ${prose(finding.message)}${notes && `<br><i>${notes}</i>`}`,
       place(finding, view.blobUrl),
     ];
   });

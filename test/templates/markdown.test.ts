@@ -79,7 +79,7 @@ describe('an inline comment', () => {
       blobUrl,
     });
     expect(body).toContain(`[\`a b#.ts:1\`](${blobUrl}/a%20b%23.ts#L1)`);
-    expect(body).toContain('Its last use was here');
+    expect(body).toContain('removes the last use');
   });
 
   it('shows doubts and commands, and gives shared advice once', () => {
@@ -113,7 +113,7 @@ describe('the summary', () => {
       inherited: 7,
     });
     const text = renderSummary(report);
-    expect(text.split('\n')[0]).toBe('### ❌ Deadwood: 2 new findings, 1 error, 1 fixed');
+    expect(text.split('\n')[0]).toBe('### ❌ Deadwood: 2 new findings (1 error), 1 fixed');
     expect(text).toMatch(
       /rebate.*Shape.*quiet.*`ignore`.*`old`.*baseline prune.*<details>.*7 findings from before/s,
     );
@@ -124,7 +124,12 @@ describe('the summary', () => {
     expect(renderSummary(scanReport([], { verdict: 'fail', regression } as object))).toContain(
       'The total of 13 findings is over the baseline of 10 plus 2 allowed.',
     );
-    const all = reviewReport([], { gate: 'all', verdict: 'fail', findings: [finding('ancient')] });
+    const all = reviewReport([], {
+      gate: 'all',
+      verdict: 'fail',
+      findings: [finding('ancient')],
+      inherited: 1,
+    });
     expect(renderSummary(all)).toMatch(/were there before count too.*ancient/s);
     expect(renderSummary(scanReport([warning], { verdict: 'fail' }))).toContain(
       'than this run allows',
