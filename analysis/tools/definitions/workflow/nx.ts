@@ -1,0 +1,144 @@
+import { absolute, HOLE } from '../../../project/config-files/data.ts';
+import type { Text, Value } from '../../../project/config-files/value.ts';
+import { isRelative } from '../../../project/specifier.ts';
+import { ancestors, dirname } from '../../../tree/paths.ts';
+import { SCRIPT } from '../../patterns.ts';
+import { existingFiles } from '../../searching.ts';
+import { rewrite } from '../../texts.ts';
+import type { Claims, Context, Tool } from '../../tool.ts';
+
+/** The options of executors that name a file that the product starts from. */
+const ENTRIES = [
+  'main',
+  'browser',
+  'server',
+  'polyfills',
+  'entryFile',
+  'additionalEntryPoints',
+  'scripts',
+  'styles',
+  'index',
+];
+
+/** The options that name another tool's config. */
+const CONFIGS = {
+  jestConfig: 'jest',
+  webpackConfig: 'webpack',
+  cypressConfig: 'cypress',
+  karmaConfig: 'karma',
+  tsConfig: 'typescript',
+  eslintConfig: 'eslint',
+};
+const OTHER_FILES = [
+  'config',
+  'configFile',
+  'rollupConfig',
+  'rspackConfig',
+  'esbuildConfig',
+  'proxyConfig',
+  'setupFile',
+];
+
+/** Nx runs these in the folder of every project that has their config. */
+const INFERRED = {
+  jest: 'jest.config',
+  vite: 'vite.config',
+  vitest: 'vitest.config',
+  webpack: 'webpack.config',
+  next: 'next.config',
+  cypress: 'cypress.config',
+  playwright: 'playwright.config',
+  rollup: 'rollup.config',
+  rspack: 'rspack.config',
+  storybook: '.storybook/main',
+};
+
+export const nx: Tool = {
+  name: 'nx',
+  title: 'Nx',
+  docs: 'https://nx.dev/docs/reference/project-configuration',
+  packages: ['nx', '@nx/*', '@nrwl/*'],
+  config: ['nx.json'],
+  sharedConfig: ['**/project.json'],
+  manifestKey: 'nx',
+  *read(config, context) {
+    const plugins = config.get('plugins');
+    yield context.modules([plugins.strings(), plugins.get('plugin'), config.get('extends')]);
+    yield context.modules(config.get('tasksRunnerOptions', '*', 'runner'), { isOptional: true });
+    const defaults = config.get('targetDefaults');
+    const named = [
+      ...config.get('generators').keys(),
+      ...defaults.keys().filter(({ text }) => text.includes(':')),
+    ];
+    yield context.implies(
+      rewrite([...named, ...defaults.get('*', 'executor').strings()], collectionOf),
+    );
+    for (const target of defaults.get('*').flat())
+      yield* readTarget(target, context.with({ isOptional: true }));
+    for (const target of config.get('targets', '*').flat()) yield* readTarget(target, context);
+    if (config.file.path.endsWith('project.json')) yield* runInferred(context);
+  },
+  setup: readCollections,
+  commands: {
+    nx: {
+      subcommands: 'exec',
+      read: ({ subcommand, rest }, context) => (subcommand ? [context.run(rest)] : []),
+    },
+  },
+};
+
+/** `@nx/js:tsc` is of `@nx/js`. */
+function collectionOf(name: string): string[] {
+  return name.split(':', 1);
+}
+
+function* readTarget(target: Value, project: Context): Claims {
+  const home =
+    [...ancestors(project.dir)].find((dir) =>
+      project.has(absolute(`${dir}/nx.json`.replace(/^\//, ''))),
+    ) ?? '';
+  const root = project.at(absolute(home));
+  const expand = (value: Value): Text[] =>
+    rewrite(value, (text) =>
+      text
+        .replaceAll('{workspaceRoot}', absolute(home))
+        .replaceAll('{projectRoot}', absolute(project.dir))
+        .replace(/(?<!\$)\{(args[.\w]*|projectName)\}/g, HOLE),
+    );
+
+  const executors = rewrite(target.get('executor'), collectionOf);
+  yield root.modules(executors.filter(({ text }) => !isRelative(text)));
+  const options = target.get('options').or(target.get('configurations', '*'));
+  const commands = options.get('commands');
+  const lines = [target.get('command'), options.get('command'), commands, commands.get('command')];
+  yield root.cd(expand(options.get('cwd'))).commands(lines.map(expand), { isBareShell: true });
+
+  const files = (key: string): Text[] => existingFiles(expand(options.get(key)), root);
+  yield root.production(ENTRIES.map(files), { exports: 'public' });
+  yield root.production(expand(options.get('fileReplacements', 'with')));
+  yield root.entry(OTHER_FILES.map(files));
+  for (const [key, tool] of Object.entries(CONFIGS))
+    yield project.cd('.').configs(files(key), { tool });
+}
+
+function* runInferred(project: Context): Claims {
+  for (const [binary, config] of Object.entries(INFERRED)) {
+    if (project.glob(`${config}.${SCRIPT}`).length > 0)
+      yield project.cd('.').with({ isOptional: true }).run(binary);
+  }
+}
+
+/** A plugin's package.json points at lists of what it implements. */
+function* readCollections(context: Context): Claims {
+  const manifest = context.load('package.json');
+  const lists = manifest
+    .get('executors')
+    .or(manifest.get('generators'), manifest.get('nx-migrations', 'migrations'));
+  for (const { text } of existingFiles(lists, context)) {
+    const items = context.load(text).get('*', '*');
+    const code = items
+      .get('implementation')
+      .or(items.get('factory'), items.get('batchImplementation'), items.get('hasher'));
+    yield context.at(dirname(text)).production(rewrite(code, (path) => path.split('#', 1)));
+  }
+}
