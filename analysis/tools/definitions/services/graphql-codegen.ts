@@ -61,6 +61,7 @@ export const graphqlCodegen: Tool = {
 
 function* readCodegen(config: Value, context: Context): Claims {
   yield context.modules(config.get('require'));
+  if (config.get('generates').isSet) yield context.implies('@graphql-codegen/cli');
   yield context.commands(config.get('hooks', '*'), { isOptional: true });
   for (const [path, output] of config.get('generates').entries()) {
     const plugins = output.get('plugins');

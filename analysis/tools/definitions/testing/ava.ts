@@ -29,7 +29,7 @@ export const ava: Tool = {
     const patterns = filesOrFolders(files, context);
     const defaults = TESTS.map((pattern) => `${pattern}.${extensionsOf(config)}`);
     const hasOwn = !files.needsDefault && patterns.some(({ text }) => !text.startsWith('!'));
-    yield context.entry([patterns, hasOwn ? [] : [defaults, HELPERS], '!**/_[!_]*']);
+    yield context.entry([patterns, hasOwn ? [] : [defaults, HELPERS], '!**/_[^_]*']);
     yield context.run(['node', config.get('nodeArguments')]);
     if (config.get('typescript').isSet) yield context.implies('@ava/typescript');
     if (config.get('babel').isSet) yield context.implies('@ava/babel');

@@ -65,6 +65,7 @@ testTools({
     ignored: ['public/mockServiceWorker.js'],
   },
   'cucumber: profiles': {
+    lists: ['tsx'],
     files: {
       'cucumber.json': {
         default: { import: ['steps'], format: ['html:out.html', ['pretty-steps', 'out.txt']] },
