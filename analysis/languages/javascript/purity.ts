@@ -3,12 +3,19 @@ import { type Call, dottedName, isTransparent, type Node } from './ast.ts';
 
 const PURE_CALLEES = /^(Symbol(\.for)?|Object\.(freeze|create)|(Weak)?(Map|Set)|RegExp|BigInt)$/;
 
-/** Whether evaluating `node` has no effect, so that it may go when its value isn't needed. */
-export function isPure(node: Node | null): boolean {
+/**
+ * Whether evaluating `node` has no effect, so that it may go when its value isn't needed.
+ * `isVouchedFor` names further calls that have none.
+ */
+export function isPure(node: Node | null, isVouchedFor?: (call: Call) => boolean): boolean {
   if (!node) return true;
-  if (isTransparent(node)) return isPure(node.expression);
-  const parts = operandsOf(node) ?? partsOfDeclaration(node);
-  return parts !== undefined && parts.every(isPure);
+  if (isTransparent(node)) return isPure(node.expression, isVouchedFor);
+  const isCall = node.type === 'CallExpression' || node.type === 'NewExpression';
+  const parts =
+    isCall && isVouchedFor?.(node)
+      ? node.arguments
+      : (operandsOf(node) ?? partsOfDeclaration(node));
+  return parts !== undefined && parts.every((part) => isPure(part, isVouchedFor));
 }
 
 /** What an expression evaluates as it runs. Undefined where it may have an effect of its own. */

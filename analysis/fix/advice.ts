@@ -1,0 +1,67 @@
+// The actions that are a person's to take: commands to run, and ways to keep what a finding reports.
+import type { Action, Finding } from '../finding.ts';
+import { isScript } from '../languages/registry.ts';
+import { looksLikeTest } from '../project/conventions.ts';
+import type { Project } from '../project/model.ts';
+import { type PackageChange, packageCommand } from './commands.ts';
+import { FIELD_OF } from './manifest.ts';
+
+const LIST_OF: [RegExp, string][] = [
+  [/(?<!circular)-dependency$|catalog|override/, 'ignoreDependencies'],
+  [/-binary$/, 'ignoreBinaries'],
+  [/-member$/, 'ignoreMembers'],
+  [/^unresolved-import$/, 'ignoreUnresolved'],
+];
+
+/** The command that settles a finding about a package. */
+export function commandFor({ rule, path, symbol }: Finding, project: Project): Action | undefined {
+  const workspace = project.workspaceOf(path);
+  const action = (type: string, change: PackageChange, description: string): Action => ({
+    type,
+    description,
+    autoFixable: false,
+    command: packageCommand(project, workspace, change, symbol),
+  });
+  const manifest = workspace.manifest.path;
+  if (rule === 'unlisted-dependency') {
+    const isForDevelopment =
+      looksLikeTest(path) || !isScript(path)
+        ? !/\.(vue|svelte|astro)$/.test(path)
+        : /(\.config|rc)\.\w+$/.test(path);
+    const change = isForDevelopment ? 'add-dev' : 'add';
+    return action('add-dependency', change, `Add "${symbol}" to ${manifest}.`);
+  }
+  if (rule === 'type-only-dependency' || rule === 'test-only-dependency') {
+    return action('move-dependency', 'move-to-dev', `Move "${symbol}" to "devDependencies".`);
+  }
+  // The command would take a package out of every field that lists it.
+  const listings = workspace.manifest.dependencies.filter(({ name }) => name === symbol);
+  return rule in FIELD_OF && listings.length === 1
+    ? action('remove-dependency', 'remove', `Remove "${symbol}" from ${manifest}.`)
+    : undefined;
+}
+
+export function suppressionsFor({ rule, path, symbol }: Finding, { config }: Project): Action[] {
+  if (rule === 'stale-suppression') return [];
+  const action = (type: string, description: string): Action => ({
+    type,
+    description,
+    autoFixable: false,
+  });
+  const where = config.path || 'deadwood.json';
+  const list = LIST_OF.find(([rules]) => rules.test(rule))?.[1];
+  const inConfig = (value: string, key: string): Action =>
+    action('add-to-config', `Add ${value} to "${key}" in ${where}.`);
+  if (rule === 'unused-file') {
+    const comment = `Put "// deadwood-ignore-file ${rule}" at the top of the file.`;
+    const byComment = isScript(path) ? [action('suppress-file', comment)] : [];
+    return [...byComment, inConfig(JSON.stringify(path), 'ignoreFiles')];
+  }
+  const comment = `Put "// deadwood-ignore-next-line ${rule}" above the line.`;
+  return [
+    ...(isScript(path) ? [action('suppress-line', comment)] : []),
+    list
+      ? inConfig(JSON.stringify(symbol), list)
+      : inConfig(`${JSON.stringify(path)}: ["${rule}"]`, 'ignoreIssues'),
+  ];
+}

@@ -1,0 +1,61 @@
+import type { Project, Workspace } from '../project/model.ts';
+import { type PackageManager, packageManagerOf } from '../project/packages/package-manager.ts';
+
+export type PackageChange = 'add' | 'add-dev' | 'remove' | 'move-to-dev';
+
+const VERBS: Record<PackageManager, Record<Exclude<PackageChange, 'move-to-dev'>, string>> = {
+  npm: { add: 'install', 'add-dev': 'install --save-dev', remove: 'uninstall' },
+  pnpm: { add: 'add', 'add-dev': 'add --save-dev', remove: 'remove' },
+  yarn: { add: 'add', 'add-dev': 'add --dev', remove: 'remove' },
+  bun: { add: 'add', 'add-dev': 'add --dev', remove: 'remove' },
+};
+
+/** The command that changes one package of a workspace, to be run in the project's folder. */
+export function packageCommand(
+  project: Project,
+  workspace: Workspace,
+  change: PackageChange,
+  name: string,
+): string {
+  const manager = packageManagerOf(project);
+  if (change === 'move-to-dev') {
+    const range = workspace.manifest.dependencies.find((listed) => listed.name === name)?.range;
+    const add = packageCommand(project, workspace, 'add-dev', range ? `${name}@${range}` : name);
+    // Yarn and Bun leave a package in the field that it is in.
+    const movesOnAdding = manager === 'npm' || manager === 'pnpm';
+    return movesOnAdding ? add : `${packageCommand(project, workspace, 'remove', name)} && ${add}`;
+  }
+  const isSibling = change !== 'remove' && project.workspaceNamed(name) !== undefined;
+  const hasProtocol = manager === 'pnpm' || manager === 'bun';
+  const wanted = isSibling && hasProtocol ? `${name}@workspace:*` : name;
+  return inWorkspace(project, workspace, `${VERBS[manager][change]} ${quoted(wanted)}`);
+}
+
+export function installCommand(project: Project): string {
+  return `${packageManagerOf(project)} install`;
+}
+
+function inWorkspace(project: Project, { dir }: Workspace, request: string): string {
+  const manager = packageManagerOf(project);
+  const hasPnpmWorkspaces = project.tree.has('pnpm-workspace.yaml');
+  if (dir === '') {
+    return `${manager} ${request}${manager === 'pnpm' && hasPnpmWorkspaces ? ' --workspace-root' : ''}`;
+  }
+  const folder = quoted(`./${dir}`);
+  const hasWorkspaces = project.workspaceOf('package.json').manifest.fields.workspaces;
+  switch (manager) {
+    case 'npm':
+      return `npm ${request} ${hasWorkspaces ? '--workspace' : '--prefix'} ${folder}`;
+    case 'pnpm':
+      return `pnpm ${hasPnpmWorkspaces ? '--filter' : '--dir'} ${folder} ${request}`;
+    case 'yarn':
+      return `yarn --cwd ${folder} ${request}`;
+    case 'bun':
+      return `bun ${request} --cwd ${folder}`;
+  }
+}
+
+/** One word for a POSIX shell. */
+function quoted(word: string): string {
+  return /^[\w@./-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
+}

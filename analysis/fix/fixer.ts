@@ -1,0 +1,118 @@
+import type { Analysis } from '../analyse.ts';
+import { ensure, groupBy } from '../collections.ts';
+import { type Finding, HIGH_CONFIDENCE } from '../finding.ts';
+import { type Subject, subjects } from '../graph/ledger.ts';
+import type { Module } from '../graph/modules.ts';
+import { isScript } from '../languages/registry.ts';
+import type { RuleId } from '../rule-table.ts';
+import type { Repair } from './cut.ts';
+import { FIELD_OF, repairManifest } from './manifest.ts';
+import { Mentions } from './mentions.ts';
+import { Effects } from './script/effects.ts';
+import { exportsOf, repairScript, type ScriptContext } from './script/repair.ts';
+import { Script } from './script/script.ts';
+
+const ABOUT_CODE = /^unused-(export|type|symbol|.*-member)$|^stale-suppression$/;
+
+export function hasFix(rule: RuleId): boolean {
+  return rule === 'unused-file' || rule in FIELD_OF || ABOUT_CODE.test(rule);
+}
+
+/** Works out the edits for the findings of one analysis. It parses each file once, on first need. */
+export class Fixer {
+  readonly analysis: Analysis;
+  readonly #effects: Effects;
+  readonly #scripts = new Map<string, Script | undefined>();
+  readonly #reported: Map<string, Finding[]>;
+  #mentions: Mentions | undefined;
+
+  constructor(analysis: Analysis) {
+    this.analysis = analysis;
+    this.#effects = new Effects(analysis.graph, (path) => this.scriptAt(path));
+    const isSure = ({ confidence }: Finding): boolean => confidence >= HIGH_CONFIDENCE;
+    this.#reported = groupBy(analysis.findings.filter(isSure), ({ path }) => path);
+  }
+
+  get mentions(): Mentions {
+    return (this.#mentions ??= new Mentions(this.analysis.graph));
+  }
+
+  scriptAt(path: string): Script | undefined {
+    return ensure(this.#scripts, path, () =>
+      isScript(path) ? Script.of(path, this.analysis.tree.text(path) ?? '') : undefined,
+    );
+  }
+
+  /** Why a finding must be left to a person, whatever else is fixed. */
+  doubtAbout({ confidence, reasons, message, rule }: Finding): string | undefined {
+    if (confidence < HIGH_CONFIDENCE) return ['It is not certain.', ...reasons].join(' ');
+    const isMisspelt = rule === 'stale-suppression' && message.includes('no known rule');
+    return isMisspelt ? 'It may only be misspelt.' : undefined;
+  }
+
+  /** Which file, live or dead, would stop compiling without what a finding reports. */
+  namerOf(finding: Finding): string | undefined {
+    for (const subject of this.#subjectsOf(finding)) {
+      const namer = this.mentions.namerOf(subject);
+      if (namer !== undefined) return namer;
+    }
+    return undefined;
+  }
+
+  /** Of some unused files, those that must stay, each with a remaining file that imports it. */
+  stillImported(paths: readonly string[]): Map<string, string> {
+    const going = new Set(paths);
+    const held = new Map<string, string>();
+    for (const path of paths) {
+      const importer = this.mentions.importersOf(path).find((module) => !going.has(module.path));
+      const namer = importer?.path ?? this.mentions.namerOf(subjects.file(path));
+      if (namer !== undefined) held.set(path, namer);
+    }
+    for (const path of held.keys()) {
+      const imported = this.analysis.graph.modules.at(path).links.flatMap(({ files }) => files);
+      for (const file of imported) if (going.has(file) && !held.has(file)) held.set(file, path);
+    }
+    return held;
+  }
+
+  /** The cuts that fix some findings of one file together. Who names them is the caller's care. */
+  repair(path: string, findings: readonly Finding[]): Repair {
+    const { tree } = this.analysis;
+    if (findings.every(({ rule }) => rule in FIELD_OF)) {
+      return repairManifest(tree.text(path) ?? '', findings, this.#reported.get(path) ?? []);
+    }
+    const context = this.contextOf(path);
+    if (context) return repairScript(context, findings);
+    const reason = 'Only JavaScript and TypeScript files that parse are edited.';
+    return { cuts: [], refused: new Map(findings.map((finding) => [finding, reason])) };
+  }
+
+  contextOf(path: string): ScriptContext | undefined {
+    const script = this.scriptAt(path);
+    const module = this.analysis.graph.modules.at(path);
+    const isProtected = (name: string): boolean => this.#isProtected(name, module);
+    return script && { script, module, effects: this.#effects, isProtected };
+  }
+
+  #isProtected(symbol: string, { path, facts }: Module): boolean {
+    const declaration = facts.declarations[this.scriptAt(path)?.topLevel.indexOf(symbol) ?? -1];
+    if (!declaration) return false;
+    const { line, column, tags } = declaration;
+    const rule = 'unused-symbol';
+    return this.analysis.graph.isHidden({ rule, path, line, column, symbol, tags, message: '' });
+  }
+
+  #subjectsOf(finding: Finding): Subject[] {
+    const { rule, path, symbol } = finding;
+    const { modules, project } = this.analysis.graph;
+    if (rule.endsWith('-member')) return [subjects.symbol(path, symbol)];
+    if (!(rule in FIELD_OF)) {
+      return exportsOf(finding, modules.at(path)).map((name) => subjects.export(path, name));
+    }
+    const { dir, manifest } = project.workspaceOf(path);
+    const isListedElsewhere = manifest.dependencies.some(
+      ({ name, field }) => name === symbol && field === 'dependencies' && field !== FIELD_OF[rule],
+    );
+    return isListedElsewhere ? [] : [subjects.package(dir, symbol)];
+  }
+}

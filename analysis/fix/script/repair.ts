@@ -1,0 +1,128 @@
+import type { Finding } from '../../finding.ts';
+import type { Module } from '../../graph/modules.ts';
+import { namesIn } from '../../languages/javascript/ast.ts';
+import { cutOf, type Repair } from '../cut.ts';
+import { removeExport } from './exports.ts';
+import { HAS_EFFECT, removeMember } from './members.ts';
+import { Removal, type Surroundings } from './removal.ts';
+import { cutsOf } from './rewrite.ts';
+
+export interface ScriptContext extends Surroundings {
+  module: Module;
+}
+
+interface Attempt {
+  removal: Removal;
+  refused: Map<Finding, string>;
+  /** What is wrong with the whole, where no one finding is known to be the cause. */
+  fault?: string;
+}
+
+/** Fixes as many of a script's findings as can go together. */
+export function repairScript(context: ScriptContext, findings: readonly Finding[]): Repair {
+  const refused = new Map<Finding, string>();
+  for (;;) {
+    const wanted = findings.filter((finding) => !refused.has(finding));
+    const { removal, refused: more, fault } = attempt(context, wanted);
+    if (more.size === 0 && !fault)
+      return { cuts: wanted.length > 0 ? cutsOf(removal) : [], refused };
+    const culprits = more.size > 0 ? more : culpritsAmong(context, wanted);
+    for (const [finding, reason] of culprits) refused.set(finding, reason);
+  }
+}
+
+/** The local names that a finding is about. */
+export function localsOf({ rule, symbol }: Finding, { facts }: Module): string[] {
+  if (rule === 'unused-symbol') return [symbol];
+  if (rule !== 'unused-export' && rule !== 'unused-type') return [];
+  const index = facts.exports.find(({ name }) => name === symbol)?.declaration;
+  return [facts.declarations[index ?? -1]?.name ?? []].flat();
+}
+
+/** The exports that go with a finding. */
+export function exportsOf({ rule, symbol }: Finding, { facts }: Module): string[] {
+  if (rule === 'unused-export' || rule === 'unused-type') return [symbol];
+  if (rule !== 'unused-symbol') return [];
+  return facts.exports.flatMap(({ name, declaration }) =>
+    facts.declarations[declaration ?? -1]?.name === symbol ? name : [],
+  );
+}
+
+/** Adds the findings one at a time, to see which of them bring a fault in. */
+function culpritsAmong(context: ScriptContext, findings: readonly Finding[]): Map<Finding, string> {
+  const culprits = new Map<Finding, string>();
+  const accepted: Finding[] = [];
+  for (const finding of findings) {
+    const { fault } = attempt(context, [...accepted, finding]);
+    if (fault) culprits.set(finding, fault);
+    else accepted.push(finding);
+  }
+  return culprits;
+}
+
+function attempt(context: ScriptContext, findings: readonly Finding[]): Attempt {
+  const removal = new Removal(context);
+  const refused = new Map<Finding, string>();
+  const judge = (obstacleTo: (finding: Finding) => string | undefined): void => {
+    for (const finding of findings) {
+      const obstacle = refused.get(finding) ?? obstacleTo(finding);
+      if (obstacle) refused.set(finding, obstacle);
+    }
+  };
+  judge((finding) => begin(finding, removal, context.module));
+  removal.settle();
+  const stranded = removal.stranded();
+  judge((finding) => {
+    const kept = localsOf(finding, context.module).find((name) => !removal.isDead(name));
+    return kept === undefined ? undefined : whyKept(kept, finding, removal, stranded);
+  });
+  const [name] = stranded;
+  const fault = name && `It would leave "${name}" unused, which can't be removed safely.`;
+  return { removal, refused, fault };
+}
+
+function begin(finding: Finding, removal: Removal, module: Module): string | undefined {
+  const { rule, symbol } = finding;
+  if (rule === 'stale-suppression') return removeSuppression(finding, removal);
+  if (rule.endsWith('-member')) return removeMember(symbol, removal);
+  if (rule === 'unused-symbol') removal.weaken(symbol);
+  const isFound = exportsOf(finding, module).every((name) => removeExport(name, removal));
+  return isFound ? undefined : 'It is exported in a way that has no safe edit.';
+}
+
+/** Undefined where it is right that the declaration stays and only its export goes. */
+function whyKept(
+  name: string,
+  { rule }: Finding,
+  removal: Removal,
+  stranded: readonly string[],
+): string | undefined {
+  const parts = removal.script.topLevel.parts.get(name) ?? [];
+  const isTied = parts.some(
+    ({ node, id }) =>
+      node.type === 'VariableDeclarator' &&
+      removal.unexported.has(id) &&
+      !namesIn(node.id).every((other) => removal.unexported.has(other)),
+  );
+  if (isTied) return 'It shares a pattern with names that stay exported.';
+  if (rule !== 'unused-symbol' && !stranded.includes(name)) return undefined;
+  if (!parts.every((part) => removal.canRemove(part))) return HAS_EFFECT;
+  const [reference] = removal.referencesTo(name);
+  if (!reference) return 'The project has asked for its declaration to be kept.';
+  const { line } = removal.script.source.at(reference);
+  return `Line ${line} still ${stranded.includes(name) ? 'assigns to' : 'names'} it.`;
+}
+
+function removeSuppression(
+  { line, column, symbol }: Finding,
+  removal: Removal,
+): string | undefined {
+  const { source, layout } = removal.script;
+  if (symbol.startsWith('@')) return 'The tag is part of a doc comment.';
+  const offset = source.lines.offsetOf({ line, column });
+  const comment = source.comments.find(({ start }) => start === offset);
+  if (!comment) return 'Its comment was not found.';
+  if (comment.value.trim().includes('\n')) return 'Its comment holds other text too.';
+  removal.cuts.push(cutOf(layout.removeComment(comment)));
+  return undefined;
+}

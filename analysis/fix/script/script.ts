@@ -1,0 +1,105 @@
+import { ensure } from '../../collections.ts';
+import { namesIn, type Node } from '../../languages/javascript/ast.ts';
+import { documentedNames } from '../../languages/javascript/comments.ts';
+import { dialectOf, oxc, parse } from '../../languages/javascript/parse.ts';
+import { Source, startWithDecorators } from '../../languages/javascript/source.ts';
+import type { Reference } from '../../languages/javascript/syntax.ts';
+import { TopLevel } from '../../languages/javascript/top-level.ts';
+import type { Span } from '../cut.ts';
+import { Layout } from '../layout.ts';
+
+/** A parsed JavaScript or TypeScript file, with the look-ups that editing it takes. */
+export class Script {
+  readonly path: string;
+  readonly source: Source;
+  readonly topLevel: TopLevel;
+  readonly layout: Layout;
+  /** Names that JSDoc types mention. */
+  readonly documented: ReadonlySet<string>;
+  /** By local name: the specifier of an import, or a whole `import x = …`. */
+  readonly imported = new Map<string, Node>();
+  /** `;`, or nothing in a file that does without. */
+  readonly semicolon: string;
+  readonly #references: Reference['node'][];
+  readonly #descendants = new Map<string, Node[]>();
+
+  /** Undefined where the text doesn't parse. */
+  static of(path: string, text: string): Script | undefined {
+    try {
+      const parsed = parse(text, dialectOf(path));
+      return parsed.error ? undefined : new Script(path, new Source(text, parsed));
+    } catch (error) {
+      if (error instanceof RangeError) return undefined;
+      throw error;
+    }
+  }
+
+  private constructor(path: string, source: Source) {
+    this.path = path;
+    this.source = source;
+    this.topLevel = new TopLevel(source);
+    this.layout = new Layout(source.text, source.comments);
+    this.documented = documentedNames(source);
+    this.#references = source.syntax.references
+      .flatMap(({ node, binding }) => (binding?.isTopLevel ? node : []))
+      .sort((a, b) => a.start - b.start);
+    for (const statement of source.statements) {
+      if (statement.type === 'TSImportEqualsDeclaration') {
+        this.imported.set(statement.id.name, statement);
+      }
+      for (const specifier of statement.type === 'ImportDeclaration' ? statement.specifiers : []) {
+        for (const { name } of namesIn(specifier.local)) this.imported.set(name, specifier);
+      }
+    }
+    const endings = source.statements.map((node) => source.text[this.spanOf(node).end - 1]);
+    this.semicolon = endings.includes(';') || endings.every((last) => last === '}') ? ';' : '';
+  }
+
+  get isTypeScript(): boolean {
+    return /\.[cm]?tsx?$/.test(this.path);
+  }
+
+  /** The text that a statement or a member takes up. */
+  spanOf(node: Node): Span {
+    return this.layout.withoutGuard({ start: startWithDecorators(node), end: node.end });
+  }
+
+  referencesTo(name: string): readonly Node[] {
+    return this.source.syntax.topLevel(name)?.references ?? [];
+  }
+
+  /** The references to top-level names that lie in a span. */
+  referencesIn({ start, end }: Span): Reference['node'][] {
+    return this.#references.slice(this.#firstFrom(start), this.#firstFrom(end));
+  }
+
+  /** Every node whose type matches. */
+  nodesLike(type: RegExp): Node[] {
+    return ensure(this.#descendants, type.source, () =>
+      descendantsOf(this.source.syntax.program).filter((node) => type.test(node.type)),
+    );
+  }
+
+  #firstFrom(offset: number): number {
+    let [low, high] = [0, this.#references.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((this.#references[middle]?.start ?? 0) < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
+
+/** `root` and all that it holds. */
+export function descendantsOf(root: Node): Node[] {
+  const { visitorKeys } = oxc();
+  const nodes = [root];
+  for (const node of nodes) {
+    const fields = node as unknown as Record<string, Node | (Node | null)[] | null>;
+    for (const key of visitorKeys[node.type] ?? []) {
+      for (const child of [fields[key]].flat()) if (child) nodes.push(child);
+    }
+  }
+  return nodes;
+}
