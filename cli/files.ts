@@ -6,6 +6,11 @@ export function isFolder(path: string): boolean {
   return fs.existsSync(path) && fs.statSync(path).isDirectory();
 }
 
+/** A file at the root of Deadwood's own package. This module and its bundle lie equally deep. */
+export function shippedFile(name: string): URL {
+  return new URL(`../${name}`, import.meta.url);
+}
+
 /** Writes all of `content` or nothing. A file that is there keeps its mode, and a link its target. */
 export function writeFile(path: string, content: string | Buffer): void {
   try {
@@ -24,6 +29,8 @@ function replace(path: string, content: string | Buffer, mode: number | undefine
   fs.mkdirSync(dirname(path), { recursive: true });
   try {
     fs.writeFileSync(temporary, content, { mode });
+    // The umask has had its say on the mode.
+    if (mode !== undefined) fs.chmodSync(temporary, mode);
     fs.renameSync(temporary, path);
   } finally {
     fs.rmSync(temporary, { force: true });

@@ -16,7 +16,7 @@ export const HELP_STYLE: HelpConfiguration = {
 export function examples(purposes: Record<string, string>): string {
   const rows = Object.entries(purposes).map(([args, purpose]) => [
     `  deadwood ${args}`,
-    dim(purpose),
+    purpose && dim(purpose),
   ]);
   return ['', bold('Examples:'), ...aligned(rows)].join('\n');
 }

@@ -1,8 +1,13 @@
 import { Command } from 'commander';
 import { VERSION } from '../analysis/version.ts';
 import { addBaseline } from './commands/baseline.ts';
+import { addCache } from './commands/cache.ts';
+import { addCompletions } from './commands/completions.ts';
+import { addExplain } from './commands/explain.ts';
+import { addInit } from './commands/init.ts';
 import { addReview } from './commands/review.ts';
 import { addScan } from './commands/scan.ts';
+import { addSchema } from './commands/schema.ts';
 import { addServe, type AppLoader } from './commands/serve.ts';
 import { addWhy } from './commands/why.ts';
 import { examples, HELP_STYLE } from './help.ts';
@@ -28,7 +33,12 @@ export function createProgram({ loadApp }: Shells): Command {
   addReview(program);
   addBaseline(program);
   addWhy(program);
+  addInit(program);
+  addExplain(program);
   addServe(program, loadApp);
+  addCache(program);
+  addSchema(program);
+  addCompletions(program);
 
   return program
     .addHelpText(

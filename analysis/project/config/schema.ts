@@ -60,6 +60,8 @@ const toolSetting = v.union(
   mustBe('true, false, a list of config files, or an object with "config" and "entry"'),
 );
 
+export const TOOL_KEY = v.pipe(toolSetting, v.description('Overrides this tool.'));
+
 const kinds = ['class', 'enum', 'function', 'interface', 'member', 'namespace', 'type', 'variable'];
 
 export const SETTINGS = {
@@ -142,7 +144,7 @@ export type WrittenConfig = WrittenSettings &
 export function configSchema(
   toolNames: readonly string[],
 ): v.GenericSchema<unknown, WrittenConfig> {
-  const tools = v.entriesFromList(toolNames, key(toolSetting, 'Overrides this tool.'));
+  const tools = v.entriesFromList(toolNames, v.optional(TOOL_KEY));
   const workspace = object({ ...SETTINGS, ...tools });
   const workspaces = key(
     v.record(text, workspace, mustBe('an object')),

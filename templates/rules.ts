@@ -1,0 +1,45 @@
+import { type Level, RULE_IDS, RULES, type RuleId } from '../analysis/rule-table.ts';
+import { aligned, indented, type Palette, spaced, toText } from './terminal.ts';
+
+const MEANINGS: Record<Level, string> = {
+  error: 'a finding fails the check, at a confidence of 80% or more',
+  warn: 'a finding is shown, and fails nothing',
+  off: 'it runs only where the config or --include asks for it',
+};
+
+export function renderRuleList(palette: Palette): string {
+  const rows = RULE_IDS.map((id) => [
+    palette.cyan(id),
+    paintLevel(RULES[id].level, palette),
+    RULES[id].summary,
+  ]);
+  return toText([...aligned(rows), '', palette.dim('"deadwood explain RULE" says what to do.')]);
+}
+
+export function renderRules(ids: readonly RuleId[], palette: Palette): string {
+  return toText(spaced(ids.map((id) => ruleLines(id, palette))));
+}
+
+function ruleLines(id: RuleId, palette: Palette): string[] {
+  const { bold, dim } = palette;
+  const { title, summary, help, level } = RULES[id];
+  const ways = [
+    [dim('On one line of code'), `// deadwood-ignore-next-line ${id}`],
+    [dim('In one file of code'), `// deadwood-ignore-file ${id}`],
+    [dim('In some files'), `"ignoreIssues": { "legacy/**": ["${id}"] }`],
+    [dim('Everywhere'), `"rules": { "${id}": "off" }`],
+    [dim("Today's findings"), 'deadwood baseline save'],
+  ];
+  return spaced([
+    [
+      `${bold(title)}  ${dim(id)}`,
+      ...indented([summary, `By default ${paintLevel(level, palette)}: ${MEANINGS[level]}.`]),
+    ],
+    [bold('What to do'), ...indented([help])],
+    [bold('To silence it'), ...indented(aligned(ways))],
+  ]);
+}
+
+function paintLevel(level: Level, { red, yellow, dim }: Palette): string {
+  return { error: red, warn: yellow, off: dim }[level](level);
+}

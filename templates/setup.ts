@@ -1,0 +1,64 @@
+// The files that `deadwood init` writes.
+
+/** Stands in the workflow until someone says where Deadwood is hosted. */
+export const ACTION_PLACEHOLDER = 'OWNER/deadwood@REF';
+
+interface Workflow {
+  /** As `uses:` takes it. */
+  action: string;
+  defaultBranch: string;
+  /** The project's folder within its repository. */
+  directory: string;
+}
+
+export function renderWorkflow({ action, defaultBranch, directory }: Workflow): string {
+  const inputs = directory ? `        with:\n          directory: ${yamlText(directory)}\n` : '';
+  return `name: Deadwood
+
+on:
+  pull_request:
+    types: [opened, synchronize, reopened, ready_for_review, edited]
+  merge_group:
+  # Code Scanning compares a pull request's alerts with this branch's.
+  push:
+    branches: [${yamlText(defaultBranch)}]
+
+permissions:
+  contents: read
+  checks: write
+  pull-requests: write
+  security-events: write
+
+# One run at a time writes to a pull request.
+concurrency: deadwood-\${{ github.event.pull_request.number || github.ref }}
+
+jobs:
+  review:
+    runs-on: ubuntu-latest
+    timeout-minutes: 15
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - uses: ${action}
+${inputs}`;
+}
+
+/** Quoted, unless YAML would read it as this very string. */
+export function yamlText(text: string): string {
+  const isPlain = /^[a-z][\w./-]*$/i.test(text) && !/^(true|false|null|yes|no|on|off)$/i.test(text);
+  return isPlain ? text : JSON.stringify(text);
+}
+
+/** One line of shell that fails where the coming commit adds dead code. */
+export function renderHookCommand(deadwood: string, directory: string): string {
+  const review = `${deadwood} review --base HEAD`;
+  // In a linked worktree git sets GIT_DIR, which would make any folder pass for the root.
+  const inProject = directory ? `(unset GIT_DIR; cd ${shellWord(directory)} && ${review})` : review;
+  // A first commit has no base, and what a merge brings in is not this author's doing.
+  return `if git rev-parse -q --verify HEAD >/dev/null && ! git rev-parse -q --verify MERGE_HEAD >/dev/null; then ${inProject} || exit; fi`;
+}
+
+function shellWord(path: string): string {
+  return /^\w[\w./-]*$/.test(path) ? path : `'./${path.replaceAll("'", "'\\''")}'`;
+}
