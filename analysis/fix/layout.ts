@@ -31,12 +31,17 @@ export class Layout {
     return pattern.test(this.#text) ? pattern.lastIndex : offset;
   }
 
+  /** How the line of `offset` ends, or for a last line that doesn't, the one above. */
+  lineEndAt(offset: number): string {
+    const next = this.#text.indexOf('\n', offset);
+    const lineFeed = next === -1 ? this.#lineStart(offset) - 1 : next;
+    return this.#text[lineFeed - 1] === '\r' ? '\r\n' : '\n';
+  }
+
   /** A line break and the indentation, as on the line of `offset`. */
   newLineAt(offset: number): string {
     const start = this.#lineStart(offset);
-    const next = this.#text.indexOf('\n', offset);
-    const isCrLf = this.#text[(next === -1 ? start - 1 : next) - 1] === '\r';
-    return (isCrLf ? '\r\n' : '\n') + this.slice({ start, end: this.skip(/[ \t]*/y, start) });
+    return this.lineEndAt(offset) + this.slice({ start, end: this.skip(/[ \t]*/y, start) });
   }
 
   /** Where the next piece of code starts, past white space and comments. */

@@ -1,7 +1,7 @@
 import type { Finding } from '../../finding.ts';
 import type { Module } from '../../graph/modules.ts';
 import { namesIn } from '../../languages/javascript/ast.ts';
-import { cutOf, type Repair } from '../cut.ts';
+import { type Cut, type Repair } from '../cut.ts';
 import { removeExport } from './exports.ts';
 import { HAS_EFFECT, removeMember } from './members.ts';
 import { Removal, type Surroundings } from './removal.ts';
@@ -31,8 +31,19 @@ export function repairScript(context: ScriptContext, findings: readonly Finding[
   }
 }
 
+/** Removes each `export * from` and bare import of these specifiers. */
+export function removeLoads(context: ScriptContext, specifiers: ReadonlySet<string>): Cut[] {
+  const removal = new Removal(context);
+  for (const node of context.script.source.statements) {
+    const isBare = node.type === 'ImportDeclaration' && node.specifiers.length === 0;
+    const isStar = node.type === 'ExportAllDeclaration' && !node.exported;
+    if ((isBare || isStar) && specifiers.has(node.source.value)) removal.remove(node);
+  }
+  return cutsOf(removal);
+}
+
 /** The local names that a finding is about. */
-export function localsOf({ rule, symbol }: Finding, { facts }: Module): string[] {
+function localsOf({ rule, symbol }: Finding, { facts }: Module): string[] {
   if (rule === 'unused-symbol') return [symbol];
   if (rule !== 'unused-export' && rule !== 'unused-type') return [];
   const index = facts.exports.find(({ name }) => name === symbol)?.declaration;
@@ -123,6 +134,6 @@ function removeSuppression(
   const comment = source.comments.find(({ start }) => start === offset);
   if (!comment) return 'Its comment was not found.';
   if (comment.value.trim().includes('\n')) return 'Its comment holds other text too.';
-  removal.cuts.push(cutOf(layout.removeComment(comment)));
+  removal.cuts.push(layout.removeComment(comment));
   return undefined;
 }

@@ -101,7 +101,7 @@ function keepModuleStatus(removed: Set<Node>, cuts: readonly Cut[], removal: Rem
   };
   if (marks.length === 0 || marks.some(staysAMark)) return [];
   const { text } = source;
-  const lineEnd = layout.newLineAt(text.length).replace(/[ \t]+$/, '');
+  const lineEnd = layout.lineEndAt(text.length);
   const tail = tidied(cuts).findLast((cut) => cut.end === text.length && cut.text === '');
   const rest = text.slice(0, tail?.start);
   const gap = rest === '' ? '' : lineEnd.repeat(rest.endsWith('\n') ? 1 : 2);

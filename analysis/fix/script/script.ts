@@ -1,3 +1,4 @@
+import type * as Oxc from 'oxc-parser';
 import { ensure } from '../../collections.ts';
 import { namesIn, type Node } from '../../languages/javascript/ast.ts';
 import { documentedNames } from '../../languages/javascript/comments.ts';
@@ -57,6 +58,18 @@ export class Script {
 
   get isTypeScript(): boolean {
     return /\.[cm]?tsx?$/.test(this.path);
+  }
+
+  /** Whether it holds no code but `export {}`, and no comment that the compiler reads. */
+  get isEmpty(): boolean {
+    const isMark = (node: Node): boolean =>
+      node.type === 'ExportNamedDeclaration' &&
+      !node.declaration &&
+      !node.source &&
+      node.specifiers.length === 0;
+    const declares = ({ type, value }: Oxc.Comment): boolean =>
+      (type === 'Line' ? /^\/\s*<reference/ : /@(typedef|callback)\b/).test(value);
+    return this.source.statements.every(isMark) && !this.source.comments.some(declares);
   }
 
   /** The text that a statement or a member takes up. */
