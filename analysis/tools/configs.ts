@@ -15,7 +15,7 @@ interface Reading {
   isEndless: boolean;
 }
 
-const MAX_READS = 500_000;
+const MAX_READS = 200_000;
 
 export function readFields(tool: Tool, config: Value, context: Context): Claim[] {
   const fields = Object.entries(tool.fields ?? {}).map(([path, field]) =>

@@ -2,12 +2,21 @@ import { ensure } from '../collections.ts';
 import { isSampleData } from '../project/conventions.ts';
 import type { Project } from '../project/model.ts';
 import { matcher, type PathTest } from '../tree/glob.ts';
-import { isInside, join, relative } from '../tree/paths.ts';
+import { basename, isInside, join, relative } from '../tree/paths.ts';
 
 /** Patterns, taken apart so that most need only a look-up. */
 interface Search {
   names: string[];
-  wildcards: { prefix: string; suffix: string; isDeep: boolean; matches(): PathTest }[];
+  wildcards: Wildcard[];
+}
+
+interface Wildcard {
+  prefix: string;
+  suffix: string;
+  /** The name that every match has, as in a pattern for one file at any depth. */
+  name: string | undefined;
+  isDeep: boolean;
+  matches(): PathTest;
 }
 
 const searches = new Map<string, Search>();
@@ -18,6 +27,7 @@ export class Folder {
   readonly #project: Project;
   readonly #files: Set<string>;
   readonly #topFiles: string[];
+  readonly #names: Set<string>;
 
   constructor(project: Project, dir: string) {
     const workspace = project.workspaceOf(join(dir, 'package.json'));
@@ -31,29 +41,30 @@ export class Folder {
     this.#dir = dir;
     this.#project = project;
     this.#files = new Set([...own, ...links].map((path) => relative(dir, path)));
+    this.#names = new Set([...this.#files].map(basename));
     this.#topFiles = [...this.#files].filter((path) => !path.includes('/'));
   }
 
   /** The paths in the tree that match. */
   find(patterns: readonly string[] = []): string[] {
-    const found = patterns.flatMap((pattern) =>
-      this.#search(ensure(searches, pattern, () => toSearch(pattern))),
-    );
-    return [...new Set(found)].map((path) => join(this.#dir, path));
+    const found = new Set<string>();
+    for (const pattern of patterns) {
+      const { names, wildcards } = ensure(searches, pattern, () => toSearch(pattern));
+      for (const name of names) if (this.#files.has(name)) found.add(name);
+      for (const wildcard of wildcards) this.#addMatches(wildcard, found);
+    }
+    return [...found].map((path) => join(this.#dir, path));
   }
 
-  #search({ names, wildcards }: Search): string[] {
-    const found = names.filter((name) => this.#files.has(name));
-    for (const { prefix, suffix, isDeep, matches } of wildcards) {
-      const base = prefix.slice(0, prefix.lastIndexOf('/') + 1);
-      if (base && !this.#project.tree.hasDirectory(join(this.#dir, base))) continue;
-      const candidates = isDeep ? this.#files : this.#topFiles;
-      for (const path of candidates) {
-        const isLikely = path.endsWith(suffix) && path.startsWith(prefix);
-        if (isLikely && matches()(path) && !isSampleData(path.slice(base.length))) found.push(path);
-      }
+  #addMatches({ prefix, suffix, name, isDeep, matches }: Wildcard, found: Set<string>): void {
+    const base = prefix.slice(0, prefix.lastIndexOf('/') + 1);
+    if (name !== undefined && !this.#names.has(name)) return;
+    if (base && !this.#project.tree.hasDirectory(join(this.#dir, base))) return;
+    const candidates = isDeep ? this.#files : this.#topFiles;
+    for (const path of candidates) {
+      const isLikely = path.endsWith(suffix) && path.startsWith(prefix);
+      if (isLikely && matches()(path) && !isSampleData(path.slice(base.length))) found.add(path);
     }
-    return found;
   }
 }
 
@@ -68,6 +79,7 @@ function toSearch(pattern: string): Search {
       search.wildcards.push({
         prefix: literals[0] ?? '',
         suffix: literals.at(-1) ?? '',
+        name: /\/([\w.-]+)$/.exec(expanded)?.[1],
         isDeep: /\/|\*\*/.test(expanded),
         matches: () => (test ??= matcher([expanded])),
       });

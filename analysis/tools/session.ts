@@ -210,7 +210,8 @@ function originIn(path: string, tool: Tool): Origin {
   return { path, line: 1, column: 1, via: tool.title };
 }
 
-function manifestKeysOf({ manifestKey = [] }: Tool, { manifest }: Workspace): string[][] {
+function manifestKeysOf({ manifestKey }: Tool, { manifest }: Workspace): string[][] {
+  if (manifestKey === undefined) return [];
   const isSet = (keys: string[]): boolean =>
     keys.reduce<unknown>(
       (value, key) => (isRecord(value) ? value[key] : undefined),

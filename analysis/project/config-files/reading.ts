@@ -8,6 +8,7 @@ const MAX_NESTED_FUNCTIONS = 4;
 
 /** Replaces each function with what it returns. */
 export function settle(data: Data, depth = 0): Data {
+  if (!data.some(({ kind }) => kind === 'function')) return data;
   return data.flatMap((datum) => {
     if (datum.kind !== 'function') return [datum];
     return depth < MAX_NESTED_FUNCTIONS ? settle(datum.call(), depth + 1) : [PERHAPS_LOST];
@@ -15,12 +16,19 @@ export function settle(data: Data, depth = 0): Data {
 }
 
 /** Everything that isn't an array, from arrays at any depth. */
-export function leaves(data: Data, seen = new Set<Datum>()): Datum[] {
+export function leaves(data: Data): Data {
+  const [only, other] = data;
+  // Most values are one thing, and readers ask for very many.
+  const isLeaf = !other && (only?.kind === 'primitive' || only?.kind === 'object');
+  return isLeaf ? data : unseenLeaves(data, new Set());
+}
+
+function unseenLeaves(data: Data, seen: Set<Datum>): Datum[] {
   return settle(data).flatMap((datum) => {
     if (seen.has(datum)) return [];
     seen.add(datum);
-    if (datum.kind === 'array') return leaves(datum.items.flat(), seen);
-    return datum.kind === 'opaque' ? [datum, ...leaves(datum.items.flat(), seen)] : [datum];
+    if (datum.kind === 'array') return unseenLeaves(datum.items.flat(), seen);
+    return datum.kind === 'opaque' ? [datum, ...unseenLeaves(datum.items.flat(), seen)] : [datum];
   });
 }
 
@@ -46,8 +54,10 @@ export function hidesKeys(datum: Datum): boolean {
 }
 
 export function fieldOf(datum: Datum, key: string): Data {
-  const own = 'fields' in datum ? datum.fields.get(key) : undefined;
+  if (!('fields' in datum)) return UNDEFINED;
+  const own = datum.fields.get(key);
   if (own) return own.data;
+  if (datum.kind === 'object' && datum.spreads.length === 0) return UNDEFINED;
   const all = layers(datum);
   const found = all.flatMap((layer) => {
     const written = 'fields' in layer ? layer.fields.get(key)?.data : undefined;
@@ -59,7 +69,7 @@ export function fieldOf(datum: Datum, key: string): Data {
 }
 
 export function isWhollyKnown(data: Data, seen = new Set<Datum>()): boolean {
-  return leaves(data, seen).every((datum) => {
+  return unseenLeaves(data, seen).every((datum) => {
     if (datum.kind !== 'object') return datum.kind !== 'opaque';
     const values = [...datum.fields.values()].flatMap((field) => field.data);
     return datum.spreads.length === 0 && isWhollyKnown(values, seen);
