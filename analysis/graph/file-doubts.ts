@@ -3,10 +3,10 @@ import type { Doubt } from '../finding.ts';
 import type { Claim } from '../project/claims.ts';
 import { isSampleData, looksLikeTest } from '../project/conventions.ts';
 import type { Workspace } from '../project/model.ts';
-import { ancestors, dirname, join, relative } from '../tree/paths.ts';
+import { ancestors, dirname, relative } from '../tree/paths.ts';
 import type { Module } from './modules.ts';
+import type { SpelledPaths } from './spelled-paths.ts';
 
-const PATH_LIKE = /\/|\.([cm]?[jt]sx?|s?css|less|vue)$/;
 const CONFIG_NAME = /^([\w.-]+\.conf(ig)?(\.[\w-]+)?|\w+file)\.[cm]?[jt]s$/i;
 
 /** Ways in which a file gets used that leave no import behind. The first that fits counts. */
@@ -61,21 +61,18 @@ const HABITS: (Doubt & { fits: (path: string, module: Module) => boolean })[] = 
 
 /** Why a file that nothing reaches may be in use all the same. */
 export class FileDoubts {
-  readonly #namedIn = new Map<string, string>();
+  readonly #spelled: SpelledPaths;
   readonly #computedImports = new Map<string, string>();
   readonly #unreadConfigs = new Map<string, string>();
   readonly #workspacesInUse = new Set<Workspace>();
 
-  constructor(live: Iterable<Module>, claims: readonly Claim[]) {
+  constructor(live: Iterable<Module>, claims: readonly Claim[], spelled: SpelledPaths) {
+    this.#spelled = spelled;
     for (const module of live) {
-      const { path, workspace, facts } = module;
+      const { path, workspace } = module;
       this.#workspacesInUse.add(workspace);
       if (module.has('computed-import') && dirname(path) !== workspace.dir) {
         ensure(this.#computedImports, dirname(path), () => path);
-      }
-      for (const text of facts.strings.filter((candidate) => PATH_LIKE.test(candidate))) {
-        for (const dir of [dirname(path), workspace.dir, ''])
-          this.#namedIn.set(join(dir, text), path);
       }
     }
     for (const claim of claims) {
@@ -87,14 +84,14 @@ export class FileDoubts {
   about(module: Module): Doubt[] {
     const { path, workspace } = module;
     const habit = HABITS.find(({ fits }) => fits(relative(workspace.dir, path), module));
-    const namer = this.#namedIn.get(path) ?? this.#namedIn.get(path.replace(/\.\w+$/, ''));
+    const namer = this.#spelled.fileThatSpells(path);
     const loader = [...ancestors(dirname(path))]
       .map((dir) => this.#computedImports.get(dir))
       .find(Boolean);
     const config = this.#unreadConfigs.get(workspace.dir);
     const doubts = [
       habit && { factor: habit.factor, reason: habit.reason },
-      namer && { factor: 0.4, reason: `A string in ${namer} spells its path.` },
+      namer && { factor: 0.4, reason: `${namer} spells its path.` },
       loader && { factor: 0.7, reason: `${loader}, nearby, imports a computed path.` },
       config && { factor: 0.7, reason: `${config} could not be fully evaluated.` },
       !this.#workspacesInUse.has(workspace) && {

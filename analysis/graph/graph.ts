@@ -1,7 +1,7 @@
-import { confidenceOf, type Doubt, LOW_CONFIDENCE } from '../finding.ts';
+import type { Doubt } from '../finding.ts';
 import type { FactReader } from '../languages/reader.ts';
 import type { Claim } from '../project/claims.ts';
-import { looksLikeTest } from '../project/conventions.ts';
+
 import { entryClaims } from '../project/entries.ts';
 import type { Project } from '../project/model.ts';
 import { PackageIndex } from '../project/packages/package-index.ts';
@@ -9,12 +9,12 @@ import { Resolver } from '../project/resolve/resolver.ts';
 import { sourceFiles } from '../project/sources.ts';
 import { Tsconfigs } from '../project/tsconfig.ts';
 import { toolClaims } from '../tools/claims.ts';
-import { glob } from '../tree/glob.ts';
+
 import { ambientFiles } from './ambient.ts';
 import { AutoImports } from './auto-imports.ts';
-import { FileDoubts } from './file-doubts.ts';
-import { subjects } from './ledger.ts';
+
 import { type Module, Modules } from './modules.ts';
+import { settleUnreached } from './unreached.ts';
 import { Usage } from './usage.ts';
 
 /** All that the rules know of a tree. */
@@ -62,84 +62,8 @@ export function buildGraph(project: Project, reader: FactReader, options: GraphO
     return usage;
   };
 
-  const { production } = project.config.policy;
-  const usage = usageOf(production);
-  const candidates = production ? withoutTooling(project, sources, claims) : sources;
-  const unreached = settleUnreached(
-    usage,
-    candidates.map((path) => modules.at(path)),
-    claims,
-    strayPages(project, sources),
-    options,
-  );
-  const productionUsage = (): Usage => usageOf(true);
-  return {
-    project,
-    packages,
-    claims,
-    modules,
-    sources,
-    isStrict,
-    usage,
-    unreached,
-    productionUsage,
-  };
-}
-
-/** A page needs no importer: a browser opens it, or a server in another language renders it. */
-function strayPages({ tree, workspaceOf }: Project, sources: readonly string[]): string[] {
-  const own = new Set(sources);
-  return tree.paths.filter(
-    (path) => /\.(html?|mdx)$/.test(path) && !own.has(path) && !workspaceOf(path).isIgnored,
-  );
-}
-
-/** Tests and configs are no part of the product, but neither are they dead. */
-function withoutTooling(project: Project, sources: readonly string[], claims: Claim[]): string[] {
-  const tooling = new Set(
-    claims.flatMap((claim) =>
-      claim.kind === 'entry' && !claim.isProduction ? glob(project.tree, claim.patterns) : [],
-    ),
-  );
-  return sources.filter((path) => !tooling.has(path) && !looksLikeTest(path));
-}
-
-/**
- * If a file may be in use, so may all that it imports. Each kind of doubt is spread through the
- * graph in turn, the strongest first, so that nothing is more surely dead than its only user.
- */
-function settleUnreached(
-  usage: Usage,
-  candidates: Module[],
-  claims: readonly Claim[],
-  pages: string[],
-  { isExempt }: GraphOptions,
-): Map<Module, Doubt[]> {
-  const exempt = candidates.filter((module) => !usage.live.has(module) && isExempt(module.path));
-  usage.keep(
-    exempt.map(({ path }) => path),
-    'the config or a comment',
-  );
-
-  const fileDoubts = new FileDoubts(usage.live, claims);
-  const dead = candidates.filter((module) => !usage.live.has(module));
-  const own = new Map(dead.map((module) => [module, fileDoubts.about(module)]));
-  const below = (limit: number): string[] =>
-    dead.filter((module) => confidenceOf(own.get(module) ?? []) < limit).map(({ path }) => path);
-  const reason = 'A file that may be in use names it.';
-  usage.keep([...below(LOW_CONFIDENCE), ...pages], 'a habit', { factor: 0.4, reason });
-  usage.suppose(usage.maybeLoaded, {
-    factor: 0.6,
-    reason: 'An import of a built path may load its file.',
-  });
-  usage.keep(below(1), 'a habit', { factor: 0.7, reason });
-
-  const doubtsOf = (module: Module): Doubt[] => {
-    const mine = own.get(module) ?? [];
-    const spread = usage.ledger.doubtsAbout(subjects.file(module.path));
-    return confidenceOf(mine) <= confidenceOf(spread) || confidenceOf(mine) < LOW_CONFIDENCE
-      ? mine
-      : spread;
-  };
-  return new Map([...exempt, ...dead].map((module) => [module, doubtsOf(module)]));
+  const usage = usageOf(project.config.policy.production);
+  const graph = { project, packages, claims, modules, sources, isStrict, usage };
+  const unreached = settleUnreached(graph, reader, options.isExempt);
+  return { ...graph, unreached, productionUsage: () => usageOf(true) };
 }

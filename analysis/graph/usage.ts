@@ -1,6 +1,7 @@
 import type { Doubt, Location } from '../finding.ts';
 import type { GlobImport } from '../languages/facts.ts';
 import type { Claim } from '../project/claims.ts';
+import { isDeclarationFile } from '../project/conventions.ts';
 import type { Project, Workspace } from '../project/model.ts';
 import type { PackageIndex } from '../project/packages/package-index.ts';
 import type { Resolution } from '../project/resolve/resolution.ts';
@@ -196,7 +197,14 @@ export class Usage {
       this.#marker.markThrough(module, link, { path, escapes, site: at(line) });
     }
     const isDeferred = fact.isDeferred || fact.kind === 'dynamic';
-    const place = { ...fact, path: module.path, isDeferred, isUrl: fact.kind === 'url' };
+    const isTypeOnly = fact.isTypeOnly || isDeclarationFile(module.path);
+    const place = {
+      ...fact,
+      path: module.path,
+      isDeferred,
+      isTypeOnly,
+      isUrl: fact.kind === 'url',
+    };
     this.#note(link, place, module.workspace, site);
   }
 

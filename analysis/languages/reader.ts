@@ -4,7 +4,10 @@ import { decode } from '../tree/text.ts';
 import type { Tree } from '../tree/tree.ts';
 import type { FactCache } from './cache.ts';
 import { emptyFacts, type Facts } from './facts.ts';
+import { foreign } from './foreign.ts';
 import { ANY_SCRIPT, type FileKind, kindOfFile } from './registry.ts';
+
+type Progress = (done: number, total: number) => void;
 
 const FILES_PER_READ = 1000;
 const NODE_SHEBANG = /^#!.*\b(node|tsx|bun|deno|zx)\b/;
@@ -24,9 +27,31 @@ export class FactReader {
   }
 
   /** Parses many files with few reads of the tree. */
-  prepare(paths: readonly string[], onProgress?: (done: number, total: number) => void): void {
+  prepare(paths: readonly string[], onProgress?: Progress): void {
+    this.#extractMissing(paths, (path) => this.#kindOf(path), onProgress);
+  }
+
+  /** The source paths that are spelled in each of `paths`, whatever its language. */
+  pathsSpelledIn(paths: readonly string[]): [path: string, spelled: string[]][] {
+    const kind = { language: foreign, extension: '.foreign' };
+    this.#extractMissing(paths, () => kind);
+    return paths.map((path) => [path, this.#cache.get(this.#keyOf(path, kind))?.strings ?? []]);
+  }
+
+  factsOf(path: string): Facts {
+    const kind = this.#kindOf(path);
+    if (!kind) return NO_FACTS;
+    this.prepare([path]);
+    return this.#cache.get(this.#keyOf(path, kind)) ?? NO_FACTS;
+  }
+
+  #extractMissing(
+    paths: readonly string[],
+    kindOf: (path: string) => FileKind | undefined,
+    onProgress?: Progress,
+  ): void {
     const missing = paths.flatMap((path) => {
-      const kind = this.#kindOf(path);
+      const kind = kindOf(path);
       return kind && !this.#cache.get(this.#keyOf(path, kind)) ? [{ path, kind }] : [];
     });
     let done = 0;
@@ -39,13 +64,6 @@ export class FactReader {
         onProgress?.(++done, missing.length);
       });
     }
-  }
-
-  factsOf(path: string): Facts {
-    const kind = this.#kindOf(path);
-    if (!kind) return NO_FACTS;
-    this.prepare([path]);
-    return this.#cache.get(this.#keyOf(path, kind)) ?? NO_FACTS;
   }
 
   #kindOf(path: string): FileKind | undefined {

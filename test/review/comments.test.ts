@@ -6,38 +6,73 @@ import type { Files } from '../support/repo.ts';
 
 const lines = (...rows: string[]) => `${rows.join('\n')}\n`;
 const filler = (count: number) => Array.from({ length: count }, (_, at) => `use(${at});`);
-const anchorOf = ({ path, side, startLine, line }: Comment) => `${path} ${side} ${startLine ? `${startLine}-` : ''}${line}`;
+const anchorOf = ({ path, side, startLine, line }: Comment) =>
+  `${path} ${side} ${startLine ? `${startLine}-` : ''}${line}`;
 
 describe('the line that caused a finding', () => {
   const pair = { 'src/lib.ts': lines('export const a = 1;', 'export const b = 2;') };
   test.each<[string, Files, Files, string[]]>([
     [
       'the specifier that was deleted',
-      { ...pair, 'src/index.ts': lines('import {', '  a,', '  b,', `} from './lib';`, ...filler(9), 'use(a, b);') },
+      {
+        ...pair,
+        'src/index.ts': lines(
+          'import {',
+          '  a,',
+          '  b,',
+          `} from './lib';`,
+          ...filler(9),
+          'use(a, b);',
+        ),
+      },
       { 'src/index.ts': lines('import {', '  a,', `} from './lib';`, ...filler(9), 'use(a);') },
       ['src/index.ts LEFT 3'],
     ],
     [
       'the head of a chain of files that died',
-      { ...manifest({ dependencies: { ms: '2' } }), 'src/index.ts': lines('use();', `import './a';`), 'src/a.ts': `import './b';`, 'src/b.ts': `import 'ms';` },
+      {
+        ...manifest({ dependencies: { ms: '2' } }),
+        'src/index.ts': lines('use();', `import './a';`),
+        'src/a.ts': `import './b';`,
+        'src/b.ts': `import 'ms';`,
+      },
       { ...manifest({ dependencies: { ms: '2' } }), 'src/index.ts': lines('use();') },
       ['src/index.ts LEFT 2'],
     ],
     [
       'a read of a member through a barrel',
-      { 'src/index.ts': lines(`import { Size } from './all';`, 'use(Size.S);', 'use(Size.L);'), 'src/all.ts': `export * from './size';`, 'src/size.ts': 'export enum Size { S, L }' },
+      {
+        'src/index.ts': lines(`import { Size } from './all';`, 'use(Size.S);', 'use(Size.L);'),
+        'src/all.ts': `export * from './size';`,
+        'src/size.ts': 'export enum Size { S, L }',
+      },
       { 'src/index.ts': lines(`import { Size } from './all';`, 'use(Size.S);') },
       ['src/index.ts LEFT 3'],
     ],
     [
       'the last call of a local function',
-      { 'src/index.ts': lines('function helper() {}', 'export function run() {', '  use();', '  helper();', '}') },
+      {
+        'src/index.ts': lines(
+          'function helper() {}',
+          'export function run() {',
+          '  use();',
+          '  helper();',
+          '}',
+        ),
+      },
       { 'src/index.ts': lines('function helper() {}', 'export function run() {', '  use();', '}') },
       ['src/index.ts LEFT 4'],
     ],
     [
       'the last call of a method',
-      { 'src/index.ts': lines(`import { Cart } from './cart';`, 'const cart = new Cart();', 'cart.clear();'), 'src/cart.ts': 'export class Cart { clear() {} }' },
+      {
+        'src/index.ts': lines(
+          `import { Cart } from './cart';`,
+          'const cart = new Cart();',
+          'cart.clear();',
+        ),
+        'src/cart.ts': 'export class Cart { clear() {} }',
+      },
       { 'src/index.ts': lines(`import { Cart } from './cart';`, 'const cart = new Cart();') },
       ['src/index.ts LEFT 3'],
     ],
@@ -49,14 +84,30 @@ describe('the line that caused a finding', () => {
     ],
     [
       'a deleted line of a file that was also renamed',
-      { ...pair, 'src/index.ts': `import './a';`, 'src/a.ts': lines(...filler(9), `import { a } from './lib';`, `import { b } from './lib';`) },
-      { 'src/index.ts': `import './z';`, 'src/a.ts': null, 'src/z.ts': lines(...filler(9), `import { a } from './lib';`) },
+      {
+        ...pair,
+        'src/index.ts': `import './a';`,
+        'src/a.ts': lines(...filler(9), `import { a } from './lib';`, `import { b } from './lib';`),
+      },
+      {
+        'src/index.ts': `import './z';`,
+        'src/a.ts': null,
+        'src/z.ts': lines(...filler(9), `import { a } from './lib';`),
+      },
       ['src/z.ts LEFT 11'],
     ],
-    ['a file that is still imported', { 'src/index.ts': `import './a';`, 'src/a.ts': 'use();' }, { 'src/a.ts': null }, ['src/a.ts LEFT 1']],
+    [
+      'a file that is still imported',
+      { 'src/index.ts': `import './a';`, 'src/a.ts': 'use();' },
+      { 'src/a.ts': null },
+      ['src/a.ts LEFT 1'],
+    ],
     [
       'a package that is still imported',
-      { ...manifest({ dependencies: { ms: '2', zod: '4' } }), 'src/index.ts': `import 'ms'; import 'zod';` },
+      {
+        ...manifest({ dependencies: { ms: '2', zod: '4' } }),
+        'src/index.ts': `import 'ms'; import 'zod';`,
+      },
       manifest({ dependencies: { zod: '4' } }),
       ['package.json LEFT 6'],
     ],
@@ -65,7 +116,10 @@ describe('the line that caused a finding', () => {
   });
 
   test('a pure rename has no line, so its finding is left to the summary', async () => {
-    const report = await reviewChange({ 'src/index.ts': `import './a';\nimport './b';`, 'src/a.ts': 'use();' }, { 'src/a.ts': null, 'src/b.ts': 'use();' });
+    const report = await reviewChange(
+      { 'src/index.ts': `import './a';\nimport './b';`, 'src/a.ts': 'use();' },
+      { 'src/a.ts': null, 'src/b.ts': 'use();' },
+    );
     expect(report).toMatchObject({ introduced: [{ symbol: './a' }], comments: [], causes: {} });
   });
 });
@@ -73,13 +127,18 @@ describe('the line that caused a finding', () => {
 describe('suggestions', () => {
   const index = { 'src/index.ts': `import { a } from './lib';\nuse(a);\n` };
   const suggest = async (before: string, after: string | Buffer) => {
-    const { comments } = await reviewChange({ ...index, 'src/lib.ts': before }, { 'src/lib.ts': after });
+    const { comments } = await reviewChange(
+      { ...index, 'src/lib.ts': before },
+      { 'src/lib.ts': after },
+    );
     return comments.map((comment) => [anchorOf(comment), comment.suggestion]);
   };
   const a = 'export const a = 1;';
 
   test('one drops the keyword where the file uses the name', async () => {
-    expect(await suggest(lines(a), lines('export const b = 2;', 'export const a = b + 1;'))).toEqual([['src/lib.ts RIGHT 1', ['const b = 2;']]]);
+    expect(
+      await suggest(lines(a), lines('export const b = 2;', 'export const a = b + 1;')),
+    ).toEqual([['src/lib.ts RIGHT 1', ['const b = 2;']]]);
   });
 
   test('one covers a declaration with its doc comment', async () => {
@@ -88,39 +147,57 @@ describe('suggestions', () => {
   });
 
   test('neighbours share one', async () => {
-    expect(await suggest(lines(a), lines(a, 'export const b = 2;', 'use();', 'export const c = 3;'))).toEqual([['src/lib.ts RIGHT 2-4', ['use();']]]);
+    expect(
+      await suggest(lines(a), lines(a, 'export const b = 2;', 'use();', 'export const c = 3;')),
+    ).toEqual([['src/lib.ts RIGHT 2-4', ['use();']]]);
   });
 
   test('none where the fix leaves the hunk', async () => {
     const body = (name: string) => lines(`export function ${name}() {`, ...filler(12), '}');
     const before = `${body('a')}`;
-    expect(await suggest(before, `${body('b')}${lines(a)}`)).toEqual([['src/lib.ts RIGHT 1', undefined]]);
+    expect(await suggest(before, `${body('b')}${lines(a)}`)).toEqual([
+      ['src/lib.ts RIGHT 1', undefined],
+    ]);
   });
 
   test('none where the fix would leave something else dead', async () => {
     const { comments } = await reviewChange(
       { ...index, 'src/lib.ts': lines(a) },
-      { ...manifest({ dependencies: { ms: '2' } }), 'src/lib.ts': lines(a, `export const b = () => import('ms');`) },
+      {
+        ...manifest({ dependencies: { ms: '2' } }),
+        'src/lib.ts': lines(a, `export const b = () => import('ms');`),
+      },
     );
     expect(comments).toMatchObject([{ path: 'src/lib.ts', suggestion: undefined }]);
   });
 
   test('none in a file that a forge would write in another encoding', async () => {
-    expect(await suggest(lines(a), Buffer.from(lines(a, `export const b = 'é';`), 'latin1'))).toEqual([['src/lib.ts RIGHT 2', undefined]]);
+    expect(
+      await suggest(lines(a), Buffer.from(lines(a, `export const b = 'é';`), 'latin1')),
+    ).toEqual([['src/lib.ts RIGHT 2', undefined]]);
   });
 });
 
 test('the cap keeps what fails the check', async () => {
   const files = ['a', 'b', 'c'].map((name) => `src/${name}.ts`);
-  const base = { 'src/index.ts': `import './a'; import './b'; import './c';`, ...Object.fromEntries(files.map((path) => [path, 'use();\n'])) };
-  const change = { 'src/a.ts': 'use();\nexport type A = 1;\n', 'src/b.ts': 'use();\nexport type B = 1;\n', 'src/c.ts': 'use();\nexport const c = 1;\n' };
+  const base = {
+    'src/index.ts': `import './a'; import './b'; import './c';`,
+    ...Object.fromEntries(files.map((path) => [path, 'use();\n'])),
+  };
+  const change = {
+    'src/a.ts': 'use();\nexport type A = 1;\n',
+    'src/b.ts': 'use();\nexport type B = 1;\n',
+    'src/c.ts': 'use();\nexport const c = 1;\n',
+  };
   const report = await reviewChange({ ...base, 'deadwood.json': { maxComments: 2 } }, change);
   expect(report.introduced).toHaveLength(3);
   expect(report.comments.map(({ path }) => path)).toEqual(['src/a.ts', 'src/c.ts']);
 });
 
 test('a change of more files than a forge will list is reviewed whole', async () => {
-  const many = Object.fromEntries(Array.from({ length: 3100 }, (_, at) => [`notes/${at}.txt`, `${at}\n`]));
+  const many = Object.fromEntries(
+    Array.from({ length: 3100 }, (_, at) => [`notes/${at}.txt`, `${at}\n`]),
+  );
   const report = await reviewChange({ 'src/index.ts': '' }, { ...many, 'src/old.ts': 'use();\n' });
   expect(report.comments.map(anchorOf)).toEqual(['src/old.ts RIGHT 1']);
 });

@@ -13,11 +13,41 @@ describe('what a change introduces and fixes', () => {
   test.each<[string, Files, Files, string[], string[]]>([
     ['a new export', base, addsDead, ['unused-export src/lib.ts fresh'], []],
     ['shifted lines', base, { 'src/lib.ts': `// Note.\n${lib}` }, [], []],
-    ['a renamed file', base, { 'src/lib.ts': null, 'src/moved.ts': lib, 'src/index.ts': index.replace('lib', 'moved') }, [], []],
-    ['a removal', base, { 'src/lib.ts': 'export const used = 1;\n' }, [], ['unused-export src/lib.ts old']],
-    ['dead code that stops being exported', base, { 'src/lib.ts': lib.replace('export const old', 'const old') }, [], []],
-    ['dead code moved to another file', { ...base, 'src/index.ts': `${index}import './b';`, 'src/b.ts': 'use();\n' }, { 'src/lib.ts': 'export const used = 1;\n', 'src/b.ts': 'use();\nexport const old = 2;\n' }, [], []],
-    ['a file that dies with its backlog', base, { 'src/index.ts': '' }, ['unused-file src/lib.ts'], []],
+    [
+      'a renamed file',
+      base,
+      { 'src/lib.ts': null, 'src/moved.ts': lib, 'src/index.ts': index.replace('lib', 'moved') },
+      [],
+      [],
+    ],
+    [
+      'a removal',
+      base,
+      { 'src/lib.ts': 'export const used = 1;\n' },
+      [],
+      ['unused-export src/lib.ts old'],
+    ],
+    [
+      'dead code that stops being exported',
+      base,
+      { 'src/lib.ts': lib.replace('export const old', 'const old') },
+      [],
+      [],
+    ],
+    [
+      'dead code moved to another file',
+      { ...base, 'src/index.ts': `${index}import './b';`, 'src/b.ts': 'use();\n' },
+      { 'src/lib.ts': 'export const used = 1;\n', 'src/b.ts': 'use();\nexport const old = 2;\n' },
+      [],
+      [],
+    ],
+    [
+      'a file that dies with its backlog',
+      base,
+      { 'src/index.ts': '' },
+      ['unused-file src/lib.ts'],
+      [],
+    ],
     [
       'a dead file that is half revived, with something new in it',
       { ...base, 'src/index.ts': '' },
@@ -25,13 +55,34 @@ describe('what a change introduces and fixes', () => {
       ['unused-export src/lib.ts fresh'],
       ['unused-file src/lib.ts'],
     ],
-    ['a file that parses again', { ...base, 'src/lib.ts': `${lib}const = ;` }, { 'src/lib.ts': lib }, [], []],
+    [
+      'a file that parses again',
+      { ...base, 'src/lib.ts': `${lib}const = ;` },
+      { 'src/lib.ts': lib },
+      [],
+      [],
+    ],
     ['a file that stops parsing', base, { 'src/lib.ts': `${lib}const = ;` }, [], []],
-    ['a suppression that is lifted', { ...base, 'src/lib.ts': `// deadwood-ignore-file\n${lib}` }, { 'src/lib.ts': lib }, [], []],
-    ['an unused package that changes field', { ...base, ...manifest({ dependencies: { ms: '2' } }) }, manifest({ devDependencies: { ms: '2' } }), [], []],
+    [
+      'a suppression that is lifted',
+      { ...base, 'src/lib.ts': `// deadwood-ignore-file\n${lib}` },
+      { 'src/lib.ts': lib },
+      [],
+      [],
+    ],
+    [
+      'an unused package that changes field',
+      { ...base, ...manifest({ dependencies: { ms: '2' } }) },
+      manifest({ devDependencies: { ms: '2' } }),
+      [],
+      [],
+    ],
   ])('%s', async (_, before, change, introduced, fixed) => {
     const report = await reviewChange(before, change);
-    expect({ introduced: rowsOf(report.introduced), fixed: rowsOf(report.fixed) }).toEqual({ introduced, fixed });
+    expect({ introduced: rowsOf(report.introduced), fixed: rowsOf(report.fixed) }).toEqual({
+      introduced,
+      fixed,
+    });
   });
 
   test('it is held against the merge base, wherever main has gone', async () => {
@@ -44,7 +95,12 @@ describe('what a change introduces and fixes', () => {
 
   test('without a head it is the working folder, and the index is left alone', async () => {
     const { dir, git } = createRepo({ ...manifest(), ...base });
-    writeFiles(dir, { 'src/lib.ts': null, 'src/moved.ts': lib, 'src/index.ts': index.replace('lib', 'moved'), 'src/[new].ts': 'use();\n' });
+    writeFiles(dir, {
+      'src/lib.ts': null,
+      'src/moved.ts': lib,
+      'src/index.ts': index.replace('lib', 'moved'),
+      'src/[new].ts': 'use();\n',
+    });
     const status = git('status', '--short');
     const report = await review({ dir, base: 'main' });
     expect(rowsOf(report.introduced)).toEqual(['unused-file src/[new].ts']);
@@ -53,24 +109,43 @@ describe('what a change introduces and fixes', () => {
   });
 
   test('a project in a folder of its repository has paths of its own', async () => {
-    const under = (files: Files) => Object.fromEntries(Object.entries(files).map(([path, text]) => [`web/${path}`, text]));
-    const report = await reviewChange(under({ ...manifest(), ...base }), { 'other.ts': 'use();\n', ...under(addsDead) }, { subdirectory: 'web' });
+    const under = (files: Files) =>
+      Object.fromEntries(Object.entries(files).map(([path, text]) => [`web/${path}`, text]));
+    const report = await reviewChange(
+      under({ ...manifest(), ...base }),
+      { 'other.ts': 'use();\n', ...under(addsDead) },
+      { subdirectory: 'web' },
+    );
     expect(report).toMatchObject({ directory: 'web', comments: [{ path: 'src/lib.ts', line: 4 }] });
   });
 });
 
 describe('cycles', () => {
-  const ring = { 'src/index.ts': `import './a';\n`, 'src/a.ts': `import './b';\n`, 'src/b.ts': `import './c';\n`, 'src/c.ts': 'use();\n' };
+  const ring = {
+    'src/index.ts': `import './a';\n`,
+    'src/a.ts': `import './b';\n`,
+    'src/b.ts': `import './c';\n`,
+    'src/c.ts': 'use();\n',
+  };
   const closed = { 'src/c.ts': `use();\nimport './a';\n` };
 
   test('a new one sits on the import that closed it', async () => {
     const { introduced, comments } = await reviewChange(ring, closed);
-    expect(introduced).toMatchObject([{ path: 'src/c.ts', line: 2, message: expect.stringContaining('src/c.ts → src/a.ts → src/b.ts → src/c.ts') }]);
+    expect(introduced).toMatchObject([
+      {
+        path: 'src/c.ts',
+        line: 2,
+        message: expect.stringContaining('src/c.ts → src/a.ts → src/b.ts → src/c.ts'),
+      },
+    ]);
     expect(comments).toMatchObject([{ path: 'src/c.ts', line: 2 }]);
   });
 
   test('one that only shrinks is neither new nor fixed', async () => {
-    const report = await reviewChange({ ...ring, ...closed }, { 'src/c.ts': `use();\nimport './b';\n` });
+    const report = await reviewChange(
+      { ...ring, ...closed },
+      { 'src/c.ts': `use();\nimport './b';\n` },
+    );
     expect(report).toMatchObject({ introduced: [], fixed: [], inherited: 1 });
   });
 
@@ -99,26 +174,57 @@ describe('the gate', () => {
   });
 
   test('a change that mends a broken config is judged by the defaults', async () => {
-    const report = await reviewChange({ ...base, 'deadwood.json': '{ "gaet": 1 }' }, { ...gate({ mode: 'off' }), ...addsDead });
-    expect(report).toMatchObject({ verdict: 'fail', diagnostics: [{ message: expect.stringContaining('"gaet"') }] });
+    const report = await reviewChange(
+      { ...base, 'deadwood.json': '{ "gaet": 1 }' },
+      { ...gate({ mode: 'off' }), ...addsDead },
+    );
+    expect(report).toMatchObject({
+      verdict: 'fail',
+      diagnostics: [{ message: expect.stringContaining('"gaet"') }],
+    });
   });
 
   test('a change that breaks the config is not reviewed', async () => {
-    await expect(reviewChange(base, { 'deadwood.json': '{ "gaet": 1 }' })).rejects.toThrow('Did you mean "gate"?');
+    await expect(reviewChange(base, { 'deadwood.json': '{ "gaet": 1 }' })).rejects.toThrow(
+      'Did you mean "gate"?',
+    );
   });
 });
 
 describe('a change that edits what judges it', () => {
   const baseline = (...symbols: string[]) => ({
-    '.deadwood/baseline.json': { version: 1, findings: symbols.map((symbol) => ({ path: 'src/lib.ts', rule: 'unused-export', symbol })) },
+    '.deadwood/baseline.json': {
+      version: 1,
+      findings: symbols.map((symbol) => ({ path: 'src/lib.ts', rule: 'unused-export', symbol })),
+    },
   });
 
   test.each<[string, Files, string, string[]]>([
-    ['its rules', { ...addsDead, 'deadwood.json': { rules: { 'unused-export': 'off' } } }, 'fail', ['old', 'fresh']],
+    [
+      'its rules',
+      { ...addsDead, 'deadwood.json': { rules: { 'unused-export': 'off' } } },
+      'fail',
+      ['old', 'fresh'],
+    ],
     ['its baseline', { ...addsDead, ...baseline('fresh') }, 'fail', ['fresh']],
-    ['its ignores', { ...addsDead, 'deadwood.json': { ignore: ['src/lib.ts'] } }, 'pass', ['old', 'fresh']],
-    ['its entries', { ...addsDead, 'deadwood.json': { entry: ['src/*.ts'] } }, 'pass', ['old', 'fresh']],
-    ['a comment', { 'src/lib.ts': `${lib}// deadwood-ignore-next-line\nexport const fresh = 3;\n` }, 'pass', ['fresh']],
+    [
+      'its ignores',
+      { ...addsDead, 'deadwood.json': { ignore: ['src/lib.ts'] } },
+      'pass',
+      ['old', 'fresh'],
+    ],
+    [
+      'its entries',
+      { ...addsDead, 'deadwood.json': { entry: ['src/*.ts'] } },
+      'pass',
+      ['old', 'fresh'],
+    ],
+    [
+      'a comment',
+      { 'src/lib.ts': `${lib}// deadwood-ignore-next-line\nexport const fresh = 3;\n` },
+      'pass',
+      ['fresh'],
+    ],
   ])('%s', async (_, change, verdict, hidden) => {
     const report = await reviewChange(base, change);
     expect(report.verdict).toBe(verdict);
@@ -136,6 +242,8 @@ describe('a change that edits what judges it', () => {
   });
 
   test('a broken baseline never passes', async () => {
-    await expect(reviewChange({ ...base, '.deadwood/baseline.json': '{ "version": 9 }' }, addsDead)).rejects.toThrow('Upgrade Deadwood');
+    await expect(
+      reviewChange({ ...base, '.deadwood/baseline.json': '{ "version": 9 }' }, addsDead),
+    ).rejects.toThrow('Upgrade Deadwood');
   });
 });

@@ -99,7 +99,8 @@ function isTypeOnly({ importKind, specifiers }: Oxc.ImportDeclaration, source: S
 }
 
 function standsInType({ parent }: Node): boolean {
-  if (parent?.type === 'TSQualifiedName') return standsInType(parent);
+  if (parent?.type === 'TSQualifiedName' || parent?.type === 'MemberExpression')
+    return standsInType(parent);
   if (parent?.type === 'ExportSpecifier') {
     const statement = parent.parent as Oxc.ExportNamedDeclaration;
     return parent.exportKind === 'type' || statement.exportKind === 'type';

@@ -100,7 +100,7 @@ export class RuntimeImports {
     const path = asLocalPath(staticText(call, this.#source.syntax));
     if (path === undefined) return;
     if (path.includes(HOLE)) {
-      if (SOURCE_FILE.test(path) && calleeName(call) === 'URL') this.#loadBuilt(path, call);
+      if (SOURCE_FILE.test(path)) this.#loadBuilt(path, call);
     } else if (SOURCE_FILE.test(path) || calleeName(call) === 'URL') {
       const uses = wholeUse(this.#source.at(call).line);
       this.#imports.add(path, 'url', call, { isOptional: true, uses });

@@ -63,7 +63,9 @@ export type ToolSetting = boolean | { config?: string[]; entry?: string[]; proje
 /** The settings of one workspace, with what it inherits. Patterns are relative to its folder. */
 export type WorkspaceSettings = Settings & { tools: Record<string, ToolSetting> };
 
-export const DEFAULT_ENTRIES = ['{,src/}{index,main,cli}.{js,mjs,cjs,jsx,ts,mts,cts,tsx}!'];
+export const DEFAULT_ENTRIES = [
+  '{,src/}{index,main,cli}.{js,mjs,cjs,jsx,ts,mts,cts,tsx,vue,svelte}!',
+];
 
 /** The items of a list that hold in this mode, without their `!`, which means "production only". */
 export function activeItems(list: readonly string[] | undefined, production: boolean): string[] {

@@ -133,9 +133,15 @@ describe('confidence', () => {
     ['src/old.ts', { 'src/old.ts': '', 'src/index.ts': 'import(name);' }, 0.7, 'computed path'],
     [
       'src/page.ts',
-      { 'src/page.ts': '', 'views/home.html': '<script src="../src/page.ts"></script>' },
+      { 'src/page.ts': '', 'docs/guide.mdx': `import '../src/page';` },
       0.4,
-      'may be in use',
+      'likely in use',
+    ],
+    [
+      'web/js/menu.js',
+      { 'web/js/menu.js': '', 'views/home.njk': `<script src="{{ '/assets/js/menu.js' | url }}">` },
+      0.4,
+      'views/home.njk spells',
     ],
   ])('of %s is %d', (path, files, confidence, reason) => {
     expect(confidenceIn({ ...index, ...files }, `unused-file ${path}`)).toEqual({
