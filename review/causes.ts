@@ -5,9 +5,21 @@ import { lineageOf } from '../analysis/project/model.ts';
 import { traceSymbols } from '../analysis/rules/unused-symbol.ts';
 import { basename } from '../analysis/tree/paths.ts';
 import type { Cause } from '../templates/report.ts';
-import { type Change, familyOf } from './compare.ts';
+import type { Change } from './change.ts';
+import { familyOf } from './compare.ts';
 
-export class CauseFinder {
+/** The cause of each finding that has one in the diff, by fingerprint. */
+export function causesOf(findings: readonly Finding[], change: Change): Record<string, Cause> {
+  const finder = new CauseFinder(change);
+  return Object.fromEntries(
+    findings.flatMap((finding) => {
+      const cause = finder.causeOf(finding);
+      return cause ? [[finding.fingerprint, cause]] : [];
+    }),
+  );
+}
+
+class CauseFinder {
   readonly #change: Change;
   #symbols: Ledger | undefined;
 

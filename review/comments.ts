@@ -2,7 +2,7 @@ import { compareText, groupBy } from '../analysis/collections.ts';
 import { byImportance, type Finding } from '../analysis/finding.ts';
 import { renderComment } from '../templates/comment.ts';
 import type { Anchor, Cause, Comment } from '../templates/report.ts';
-import type { Change } from './compare.ts';
+import type { Change } from './change.ts';
 import { suggestionFor } from './suggestions.ts';
 
 interface Placed {
@@ -27,10 +27,15 @@ const MAX_SPAN = 20;
 
 /** The inline comments of a review. What they leave out belongs in the summary. */
 export function planComments(
-  placed: readonly Placed[],
+  findings: readonly Finding[],
+  causes: Record<string, Cause>,
   change: Change,
   { maxComments, blobUrl }: CommentOptions,
 ): Comment[] {
+  const placed = findings.flatMap((finding) => {
+    const cause = causes[finding.fingerprint];
+    return cause ? [{ finding, cause }] : [];
+  });
   return groupNeighbours(placed, change)
     .sort(({ findings: [a] }, { findings: [b] }) => (a && b ? byImportance(a, b) : 0))
     .slice(0, maxComments)

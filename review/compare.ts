@@ -2,14 +2,7 @@ import { groupBy } from '../analysis/collections.ts';
 import type { Analysis } from '../analysis/analyse.ts';
 import type { Finding } from '../analysis/finding.ts';
 import type { RuleId } from '../analysis/rule-table.ts';
-import type { Diff } from './diff.ts';
-
-/** The two sides of a review. */
-export interface Change {
-  base: Analysis;
-  head: Analysis;
-  diff: Diff;
-}
+import type { Change } from './change.ts';
 
 /** Rules that say the same of a thing, so that moving from one to another is nothing new. */
 const FAMILIES: [string, RegExp][] = [

@@ -3,7 +3,7 @@ import type { Finding } from '../analysis/finding.ts';
 import type { Tangle } from '../analysis/graph/cycles.ts';
 import { type CycleRule, describeLoop, tanglesOf } from '../analysis/rules/cycles.ts';
 import { toFinding } from '../analysis/rules/run.ts';
-import type { Change } from './compare.ts';
+import type { Change } from './change.ts';
 
 export function isCycle(finding: Finding): finding is Finding & { rule: CycleRule } {
   return finding.rule === 'circular-dependency' || finding.rule === 're-export-cycle';
@@ -13,9 +13,9 @@ export function isCycle(finding: Finding): finding is Finding & { rule: CycleRul
  * Of the head's cycles, those that tie together files which weren't tied before. Each is told
  * again from the import that closed it.
  */
-export function newCycles(findings: readonly Finding[], change: Change): Map<Finding, Finding> {
+export function newCycles(findings: readonly Finding[], change: Change): Finding[] {
   const { base, head, diff } = change;
-  const retold = new Map<Finding, Finding>();
+  const retold: Finding[] = [];
   for (const rule of new Set(findings.filter(isCycle).map((finding) => finding.rule))) {
     const before = byFile(tanglesOf(base.graph, rule));
     const after = byFile(tanglesOf(head.graph, rule));
@@ -40,7 +40,7 @@ export function newCycles(findings: readonly Finding[], change: Change): Map<Fin
       if (!tangle || !closing) continue;
       const observation = describeLoop(rule, tangle, closing);
       if (!head.graph.isHidden(observation))
-        retold.set(finding, toFinding(observation, head.graph.project));
+        retold.push(toFinding(observation, head.graph.project));
     }
   }
   return retold;

@@ -1,21 +1,24 @@
+import type { Analysis } from '../analysis/analyse.ts';
 import { groupBy } from '../analysis/collections.ts';
 import type { Finding } from '../analysis/finding.ts';
+import { withActions } from '../analysis/fix/actions.ts';
 import type { Tree } from '../analysis/tree/tree.ts';
 import { lineHashesOf } from '../templates/line-hash.ts';
 import type { ScanReport } from '../templates/report.ts';
 import type { RunOptions } from './options.ts';
 import { ownersOf } from './owners.ts';
 
-/** The parts of a report that are only worked out on request. */
-export function extrasOf(
-  tree: Tree,
+/** A report's findings, with the parts that are only worked out on request. */
+export function withExtras(
+  analysis: Analysis,
   findings: readonly Finding[],
   { extras = [], dir, subdirectory, ref, head }: RunOptions & { ref?: string; head?: string },
-): Pick<ScanReport, 'lineHashes' | 'owners'> {
+): Pick<ScanReport, 'findings' | 'lineHashes' | 'owners'> {
   const paths = findings.map(({ path }) => path);
   const source = { dir, subdirectory, commit: ref ?? head };
   return {
-    lineHashes: extras.includes('lineHashes') ? lineHashes(tree, findings) : {},
+    findings: extras.includes('actions') ? withActions(analysis, findings) : [...findings],
+    lineHashes: extras.includes('lineHashes') ? lineHashes(analysis.tree, findings) : {},
     owners: extras.includes('owners') ? ownersOf(paths, source) : undefined,
   };
 }

@@ -9,22 +9,16 @@ import {
   type HiddenFinding,
 } from '../analysis/finding.ts';
 import type { Policy } from '../analysis/project/config/config.ts';
-import { BASELINE_PATH, type BaselineEntry, matchBaseline } from './baseline.ts';
-import type { Change } from './compare.ts';
+import { BASELINE_PATH, matchBaseline } from './baseline.ts';
+import type { Change } from './change.ts';
 import { isShown, type Run } from './run.ts';
 
-export interface Edits {
-  /** The policy that the change proposes, which doesn't apply to itself. */
-  policy: Policy;
-  baseline: { before: readonly BaselineEntry[]; after: readonly BaselineEntry[] };
-}
-
-export function newlyHidden(change: Change, edits: Edits, run: Run): HiddenFinding[] {
+export function newlyHidden(change: Change, run: Run): HiddenFinding[] {
   const hidden = [
     ...byExemptions(change),
     ...byDescription(change, run),
-    ...byPolicy(change.head, edits.policy),
-    ...byBaseline(change.head, edits.baseline),
+    ...byPolicy(change.head, change.proposed.policy),
+    ...byBaseline(change),
   ];
   return uniqueBy(hidden, ({ finding }) => finding.fingerprint)
     .filter(({ finding }) => isShown(change.head)(finding))
@@ -65,12 +59,9 @@ function byPolicy({ findings, options }: Analysis, proposed: Policy): HiddenFind
   );
 }
 
-function byBaseline(
-  { findings, tree }: Analysis,
-  { before, after }: Edits['baseline'],
-): HiddenFinding[] {
-  const { matched: old } = matchBaseline(before, findings, tree);
-  const added = [...matchBaseline(after, findings, tree).matched].filter(
+function byBaseline({ head: { findings, tree }, baseline, proposed }: Change): HiddenFinding[] {
+  const { matched: old } = matchBaseline(baseline ?? [], findings, tree);
+  const added = [...matchBaseline(proposed.baseline ?? [], findings, tree).matched].filter(
     (finding) => !old.has(finding),
   );
   return hiddenBy(added, `${BASELINE_PATH}, once merged`);

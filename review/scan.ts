@@ -17,7 +17,7 @@ import {
   parseBaseline,
 } from './baseline.ts';
 import { Diff } from './diff.ts';
-import { extrasOf } from './extras.ts';
+import { withExtras } from './extras.ts';
 import { countsTotal, judge } from './gate.ts';
 import type { ScanOptions } from './options.ts';
 import { isShown, Run } from './run.ts';
@@ -47,12 +47,12 @@ export async function scan(options: ScanOptions): Promise<ScanReport> {
       tryGit(options.dir, ['rev-parse', '--show-prefix']) ?? '',
       options.subdirectory ?? '',
     ),
-    findings: fresh,
+
     diagnostics,
     baseline: stored &&
       match && { path: stored.path, matched: match.matched.size, stale: match.stale.length },
     fileCount: graph.sources.length,
-    ...extrasOf(tree, fresh, options),
+    ...withExtras(analysis, fresh, options),
   };
 }
 

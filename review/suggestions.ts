@@ -1,10 +1,11 @@
 import { analyse } from '../analysis/analyse.ts';
 import type { Finding, TextEdit } from '../analysis/finding.ts';
+import { editsFor } from '../analysis/fix/actions.ts';
 import { applyEdits } from '../analysis/tree/edits.ts';
 import { overlay } from '../analysis/tree/overlay.ts';
 import { encode, encodingOf } from '../analysis/tree/text.ts';
 import type { Anchor } from '../templates/report.ts';
-import type { Change } from './compare.ts';
+import type { Change } from './change.ts';
 
 export interface Suggestion {
   /** The anchor, widened to hold the edits. */
@@ -21,16 +22,9 @@ export function suggestionFor(
 ): Suggestion | undefined {
   const { head, diff } = change;
   const { path, side, line, startLine = line } = anchor;
-  const fixes = findings.map(
-    ({ actions }) => actions.find((action) => action.autoFixable && action.edits)?.edits ?? [],
-  );
-  const edits = fixes.flat();
-  if (
-    side !== 'RIGHT' ||
-    fixes.some((fix) => fix.length === 0) ||
-    edits.some((edit) => edit.path !== path)
-  )
-    return undefined;
+  const isOwnFile = findings.every((finding) => finding.path === path);
+  const edits = side === 'RIGHT' && isOwnFile ? editsFor(head, findings) : [];
+  if (edits.length === 0) return undefined;
 
   const text = head.tree.text(path) ?? '';
   const before = splitLines(text);

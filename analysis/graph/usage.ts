@@ -5,10 +5,10 @@ import { isDeclarationFile } from '../project/conventions.ts';
 import type { Project, Workspace } from '../project/model.ts';
 import type { PackageIndex } from '../project/packages/package-index.ts';
 import type { Resolution } from '../project/resolve/resolution.ts';
-import { COMPILERS } from '../project/sources.ts';
+
 import { commandClaims } from '../tools/claims.ts';
 import { glob } from '../tree/glob.ts';
-import { extname } from '../tree/paths.ts';
+
 import type { AutoImports } from './auto-imports.ts';
 import { filesOfGlob, packagesOfGlob } from './glob-imports.ts';
 import { Ledger, type Site, type Subject, subjects } from './ledger.ts';
@@ -185,8 +185,7 @@ export class Usage {
         this.#claim({ ...claim, isOptional: true }, from);
       }
     }
-    const implied = COMPILERS[extname(path)] ?? (module.has('jsx') ? JSX_RUNTIMES : []);
-    this.#usePackagesQuietly(implied, module, at(1));
+    if (module.has('jsx')) this.#usePackagesQuietly(JSX_RUNTIMES, module, at(1));
   }
 
   #follow(module: Module, link: Link, at: (line: number) => Site): void {

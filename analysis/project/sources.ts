@@ -1,20 +1,11 @@
 import { ensure } from '../collections.ts';
+import { COMPILERS } from '../languages/styles/styles.ts';
 import { globUnder, isNegated, matcher, type PathTest } from '../tree/glob.ts';
 import { extname } from '../tree/paths.ts';
 import type { Claim } from './claims.ts';
 import { isListed, type Project, type Workspace } from './model.ts';
 import type { Outputs } from './resolve/outputs.ts';
 import { SCRIPT_EXTENSIONS } from './resolve/probe.ts';
-
-/** Kinds of file that nothing imports a compiler for, and the packages that may be theirs. */
-export const COMPILERS: Record<string, string[] | undefined> = {
-  '.scss': ['sass', 'sass-embedded', 'node-sass'],
-  '.sass': ['sass', 'sass-embedded', 'node-sass'],
-  '.less': ['less'],
-  '.styl': ['stylus'],
-  '.css': ['tailwindcss'],
-  '.tsrx': ['@tsrx/*'],
-};
 
 const ALWAYS = [...SCRIPT_EXTENSIONS, '.vue', '.svelte', '.astro', '.tsrx'];
 const VENDORED = /(^|\/)(\.yarn|\.pnp\.[^/]+|bower_components|jspm_packages)(\/|$)/;
@@ -43,11 +34,12 @@ export function sourceFiles(
 function sourceTest({ config }: Project, workspace: Workspace, claims: readonly Claim[]): PathTest {
   if (workspace.isIgnored) return () => false;
   const extensions = new Set([
+    ...(isListed('tailwindcss', workspace) ? ['.css'] : []),
     ...ALWAYS,
     ...config.compiledExtensions,
     // Without its compiler in the project, a style sheet is likely loaded from another language.
-    ...Object.keys(COMPILERS).filter((extension) =>
-      COMPILERS[extension]?.some((name) => isListed(name, workspace)),
+    ...[...COMPILERS].flatMap(([lang, names]) =>
+      names.some((name) => isListed(name, workspace)) ? `.${lang}` : [],
     ),
     ...claims.flatMap((claim) =>
       claim.kind === 'sources' && claim.workspace === workspace.dir ? claim.extensions : [],

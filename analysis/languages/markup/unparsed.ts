@@ -5,6 +5,9 @@ import { pascalCase } from './elements.ts';
 import { namesIn } from './script.ts';
 import { matchesIn, slice } from './span.ts';
 
+const TSRX_COMPILERS = ['react', 'preact', 'solid', 'vue', 'ripple'].map(
+  (target) => `@tsrx/${target}`,
+);
 const TAG = /<([A-Za-z][\w-]*)/g;
 /** Marko's `style.scss { … }`. */
 const STYLE_BLOCK = /^style\.(\w+)(?=\s*\{)/gm;
@@ -14,10 +17,11 @@ const SCHEMA_IMPORT = /^[ \t]*#[ \t]*import\s[^'"\n]*['"]([^'"\n]+)/gm;
 /** Template languages that have no reader here. Whatever they may import is wholly used. */
 export const unparsed: Language = {
   extensions: ['.marko', '.tsrx'],
-  extract(text) {
+  extract(text, extension) {
     const document = withComments(text);
     const whole = { text, start: 0 };
     document.addLooseImports(whole);
+    if (extension === '.tsrx') document.addCompilers(TSRX_COMPILERS, 0);
     for (const lang of matchesIn(whole, STYLE_BLOCK)) {
       const end = text.indexOf('\n}', lang.start);
       addStyleSheet(document, slice(whole, lang.start, end === -1 ? undefined : end), lang.text);

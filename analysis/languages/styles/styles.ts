@@ -3,7 +3,7 @@ import { Document } from '../markup/document.ts';
 import { blank, matchesIn, slice, type Span } from '../markup/span.ts';
 
 const SASS = ['sass', 'sass-embedded', 'node-sass'];
-const COMPILERS = new Map([
+export const COMPILERS = new Map([
   ['scss', SASS],
   ['sass', SASS],
   ['less', ['less']],

@@ -1,0 +1,99 @@
+import { type Analysis, readConfig } from '../analysis/analyse.ts';
+import { UserError } from '../analysis/errors.ts';
+import type { Diagnostic } from '../analysis/finding.ts';
+import type { Config, Policy } from '../analysis/project/config/config.ts';
+import { ConfigError, defaultConfig } from '../analysis/project/config/load.ts';
+import { folderTree } from '../analysis/tree/folder.ts';
+import type { Repository } from '../analysis/tree/repository.ts';
+import type { Tree } from '../analysis/tree/tree.ts';
+import { BASELINE_PATH, type BaselineEntry, parseBaseline } from './baseline.ts';
+import { Diff } from './diff.ts';
+import type { Run } from './run.ts';
+
+/** The two sides of a review. Both are analysed under the base's policy. */
+export interface Change {
+  base: Analysis;
+  head: Analysis;
+  diff: Diff;
+  /** The base's baseline, with its paths as the head has them. */
+  baseline: BaselineEntry[] | undefined;
+  /** What will judge later changes once this one is merged. */
+  proposed: { policy: Policy; baseline: BaselineEntry[] | undefined };
+  /** What was wrong at the base. */
+  diagnostics: Diagnostic[];
+}
+
+/** Without a `head` commit, the head is the working folder. */
+export function loadChange(
+  run: Run,
+  repository: Repository,
+  base: string,
+  head: string | undefined,
+): Change {
+  const trees = {
+    base: repository.tree(base),
+    head: head ? repository.tree(head) : folderTree(run.root),
+  };
+  const diagnostics: Diagnostic[] = [];
+  const proposed = run.configOf(trees.head);
+  const established = configAtBase(run, trees, proposed, diagnostics);
+  const { before, after } = readBaselines(trees, diagnostics);
+  const diff = new Diff(repository, base, head);
+  return {
+    base: run.analyse(trees.base, established, 'Reading the base'),
+    head: run.analyse(
+      trees.head,
+      { ...proposed, policy: established.policy },
+      'Reading the change',
+    ),
+    diff,
+    baseline: before?.map((entry) => ({ ...entry, path: diff.headPathOf(entry.path) })),
+    proposed: { policy: proposed.policy, baseline: after },
+    diagnostics,
+  };
+}
+
+/** A broken config at the base must not block the change that mends it, nor hand it the gate. */
+function configAtBase(
+  run: Run,
+  trees: Record<'base' | 'head', Tree>,
+  proposed: Config,
+  diagnostics: Diagnostic[],
+): Config {
+  const { config } = run.options;
+  const isAddedByChange =
+    config !== undefined &&
+    trees.head.has(run.projectPath(config)) &&
+    !trees.base.has(run.projectPath(config));
+  try {
+    if (!isAddedByChange) return run.configOf(trees.base);
+    return { ...proposed, policy: run.policyOf(readConfig(trees.base).policy) };
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error;
+    const message = `The default rules apply, because the config at the base is broken: ${error.message}`;
+    diagnostics.push({ path: proposed.path ?? 'package.json', message });
+    return { ...proposed, policy: run.policyOf(defaultConfig().policy) };
+  }
+}
+
+/** A broken baseline stops the review, unless this is the change that mends it. */
+function readBaselines(
+  trees: Record<'base' | 'head', Tree>,
+  diagnostics: Diagnostic[],
+): Partial<Record<'before' | 'after', BaselineEntry[]>> {
+  const read = (tree: Tree): BaselineEntry[] | undefined => {
+    const text = tree.text(BASELINE_PATH);
+    return text === undefined ? undefined : parseBaseline(text, BASELINE_PATH);
+  };
+  const after = read(trees.head);
+  try {
+    return { before: read(trees.base), after };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    diagnostics.push({
+      path: BASELINE_PATH,
+      message: `It excuses nothing, because at the base: ${error.message}`,
+    });
+    return { after };
+  }
+}
