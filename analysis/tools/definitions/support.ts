@@ -1,7 +1,9 @@
 // What the definitions of frameworks and bundlers have in common.
 import type { Claim } from '../../project/claims.ts';
+import { absolute } from '../../project/config-files/data.ts';
 import type { Text, Value } from '../../project/config-files/value.ts';
 import { globUnder } from '../../tree/glob.ts';
+import { dirname } from '../../tree/paths.ts';
 import type { Claims, Command, Context, Reader } from '../tool.ts';
 
 export function words(text: string): string[] {
@@ -68,4 +70,16 @@ export function inBundlers(specifier: string, read: Reader): Record<string, Read
   const readCalls: Reader = (config, context) =>
     optionsOf(config, specifier).flatMap((options) => [...read(options, context)]);
   return { vite: readCalls, webpack: readCalls, rollup: readCalls, rsbuild: readCalls };
+}
+
+/** The style sheets that the decorators of Angular's and Stencil's components name. */
+export function* readStyleUrls(components: string[], context: Context): Claims {
+  const { tree } = context.project;
+  tree.preload(components);
+  for (const path of components) {
+    const lists = tree.text(path)?.match(/\bstyleUrls?\s*:\s*([[{][^\]}]*|['"`].*)/g) ?? [];
+    const urls = lists.join('\n').match(/[^\s'"`]+\.(s?css|sass|less|styl)\b/g) ?? [];
+    const beside = context.at(absolute(dirname(path)));
+    yield beside.with({ origin: { ...context.origin, path, line: 1, column: 1 } }).production(urls);
+  }
 }

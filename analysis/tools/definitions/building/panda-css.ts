@@ -8,6 +8,7 @@ export const pandaCss: Tool = {
   docs: 'https://panda-css.com/docs/references/config',
   packages: ['@pandacss/dev'],
   config: [`panda.config.${SCRIPT}`],
+  implies: ['postcss'],
   fields: { presets: 'module' },
   *read(config, context) {
     const outdir = config.get('outdir').string ?? 'styled-system';

@@ -20,6 +20,7 @@ export const tsdown: Tool = {
   manifestKey: 'tsdown',
   fields: { onSuccess: 'command', alias: 'alias' },
   *read(config, context) {
+    yield context.implies([config.get('external'), config.get('deps', 'neverBundle')]);
     for (const build of config.flat()) {
       const entry = build.get('entry');
       yield context

@@ -2,6 +2,7 @@ import type { Tool } from '../../tool.ts';
 import { foldersOf, inBundlers } from '../support.ts';
 
 const PAGES = 'src/pages';
+const ROUTE_TYPES = '{,src/}{typed-router,route-map}.d.ts';
 
 export const unpluginVueRouter: Tool = {
   name: 'unplugin-vue-router',
@@ -10,8 +11,9 @@ export const unpluginVueRouter: Tool = {
   // From version 5, Vue Router has the plugin built in.
   packages: ['unplugin-vue-router', 'vue-router'],
   *setup(context) {
-    yield context.ignore('{,src/}{typed-router,route-map}.d.ts');
-    if (context.lists('unplugin-vue-router')) yield context.production(`${PAGES}/**/*.vue`);
+    yield context.ignore(ROUTE_TYPES);
+    if (context.lists('unplugin-vue-router') || context.glob(ROUTE_TYPES).length > 0)
+      yield context.production(`${PAGES}/**/*.vue`);
   },
   hosts: inBundlers('*vue-router/vite', function* (options, context) {
     const dirs = options.get('routesFolder');

@@ -2,7 +2,7 @@ import { absolute } from '../../../project/config-files/data.ts';
 import type { Text, Value } from '../../../project/config-files/value.ts';
 import { dirname } from '../../../tree/paths.ts';
 import type { Claims, Context, Tool } from '../../tool.ts';
-import { isEnabled, rewrite, words } from '../support.ts';
+import { isEnabled, readStyleUrls, rewrite, words } from '../support.ts';
 
 /** Options of builders that name a file of the app. */
 const APP_FILES = [
@@ -42,6 +42,9 @@ export const angular: Tool = {
   config: ['angular.json', '.angular.json'],
   ignore: ['.angular/**'],
   *setup(context) {
+    const isOwn = (path: string): boolean =>
+      context.project.workspaceOf(path) === context.workspace;
+    yield* readStyleUrls(context.glob('**/*.ts').filter(isOwn), context);
     for (const path of context.glob('**/ng-package.json')) {
       const entry = context.load(absolute(path)).get('lib', 'entryFile');
       yield context

@@ -7,6 +7,7 @@ export const astroMarkdoc: Tool = {
   title: 'Astro Markdoc',
   docs: 'https://docs.astro.build/en/guides/integrations-guide/markdoc/',
   packages: ['@astrojs/markdoc'],
+  implies: ['astro'],
   sharedConfig: [`markdoc.config.${SCRIPT}`],
   *read(config, context) {
     yield context.modules(optionsOf(config, '@astrojs/markdoc/config', 'component'), {

@@ -1,6 +1,6 @@
 import type { Tool } from '../../tool.ts';
 
-/** That `@controller` registers a class is read from the source, with other custom elements. */
+/** It has no config and finds no file by name. Its key is here so that settings may name it. */
 export const catalyst: Tool = {
   name: 'catalyst',
   title: 'Catalyst',

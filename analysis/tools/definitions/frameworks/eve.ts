@@ -2,7 +2,7 @@ import { SCRIPT } from '../../patterns.ts';
 import type { Tool } from '../../tool.ts';
 
 /** A subagent has its own slots, but no channels, schedules or instrumentation. */
-const ANY_AGENT = 'agent/{,**/subagents/*/}';
+const AGENTS = ['agent', 'agent/**/subagents/*'];
 
 export const eve: Tool = {
   name: 'eve',
@@ -11,10 +11,13 @@ export const eve: Tool = {
   packages: ['eve'],
   entry: [`evals/**/*.{eval,config}.${SCRIPT}`],
   production: [
-    `${ANY_AGENT}{agent,instructions,sandbox,sandbox/sandbox,subagents/*}.${SCRIPT}`,
-    `${ANY_AGENT}{connections,hooks,instructions,skills,tools}/**/*.${SCRIPT}`,
-    `agent/{instrumentation,{channels,schedules}/**/*}.${SCRIPT}`,
+    ...AGENTS.flatMap((dir) => [
+      `${dir}/{agent,instructions,sandbox,sandbox/sandbox,subagents/*}.${SCRIPT}`,
+      `${dir}/{connections,hooks,instructions,skills,tools}/**/*.${SCRIPT}`,
+    ]),
+    `agent/instrumentation.${SCRIPT}`,
+    `agent/{channels,schedules}/**/*.${SCRIPT}`,
   ],
-  ignore: [`${ANY_AGENT}sandbox/workspace/**`],
+  ignore: AGENTS.map((dir) => `${dir}/sandbox/workspace/**`),
   commands: { eve: {} },
 };

@@ -51,9 +51,10 @@ function* readEntries(config: Value, context: Context): Claims {
   const main = context.load('package.json').get('main');
   const usesRouter = main.string?.startsWith('expo-router') ?? false;
   if (usesRouter) yield context.modules(main, { isProduction: true });
-  if (!main.isSet || main.string?.includes('AppEntry'))
-    yield context.production(`App{,.*}.${SOURCE}`);
-  if (!usesRouter && !context.lists('expo-router')) return;
+  const app = `App{,.*}.${SOURCE}`;
+  if (!main.isSet || main.string?.includes('AppEntry')) yield context.production(app);
+  const hasOwnEntry = main.isSet ? !usesRouter : context.glob(app).length > 0;
+  if (hasOwnEntry && !context.lists('expo-router')) return;
   const plugin = config
     .get('plugins')
     .items()

@@ -1,6 +1,6 @@
 import type { Tool } from '../../tool.ts';
 
-/** That `@customElement` or `define` registers a class is read from the source. */
+/** It has no config and finds no file by name. Its key is here so that settings may name it. */
 export const fast: Tool = {
   name: 'fast',
   title: 'FAST',

@@ -1,3 +1,4 @@
+import { absolute } from '../../../project/config-files/data.ts';
 import { SCRIPT } from '../../patterns.ts';
 import type { Tool } from '../../tool.ts';
 import { optionsOf } from '../support.ts';
@@ -8,8 +9,10 @@ export const lunaria: Tool = {
   docs: 'https://lunaria.dev/reference/configuration/',
   packages: ['@lunariajs/core', '@lunariajs/starlight'],
   config: [`lunaria.config.{json,${SCRIPT}}`],
-  relativeTo: 'cwd',
-  fields: { renderer: 'entry', 'dashboard.customCss': 'entry' },
+  *read(config, context) {
+    for (const base of [context, context.at(absolute(context.cwd))])
+      yield base.entry([config.get('renderer'), config.get('dashboard', 'customCss')]);
+  },
   hosts: {
     *astro(config, context) {
       for (const options of optionsOf(config, '@lunariajs/starlight'))

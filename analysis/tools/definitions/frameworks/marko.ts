@@ -17,6 +17,9 @@ export const marko: Tool = {
   sharedConfig: ['**/marko{,-tag}.json'],
   production: [`src/routes/**/+{handler,middleware,meta}.${SCRIPT}`],
   *setup(context) {
+    // An installed library's tags need no import. Only its name shows that it is one.
+    const names = context.workspace.manifest.dependencies.map(({ name }) => name);
+    yield context.implies(names.filter((name) => /marko\b.*\b(tags|ui)|^@marko-tags\//.test(name)));
     // Tags are found by name, so every template counts as used, with what it imports.
     for (const path of context.glob('**/*.marko')) yield* readTemplate(path, context);
   },

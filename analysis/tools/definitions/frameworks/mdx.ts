@@ -5,7 +5,7 @@ export const mdx: Tool = {
   name: 'mdx',
   title: 'MDX',
   docs: 'https://github.com/mdx-js/mdx-analyzer#plugins',
-  packages: ['@mdx-js/*', '@astrojs/mdx', 'mdxlint', 'remark-mdx'],
+  packages: ['@mdx-js/*', 'astro', 'mdxlint', 'remark-mdx'],
   *setup(context) {
     // The language server takes its remark plugins from here.
     yield context.modules(context.load('tsconfig.json').get('mdx', 'plugins'));

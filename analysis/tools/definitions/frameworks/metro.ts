@@ -1,5 +1,5 @@
 import type { Value } from '../../../project/config-files/value.ts';
-import { SCRIPT } from '../../patterns.ts';
+import { SCRIPT, SOURCE } from '../../patterns.ts';
 import type { Field, Tool } from '../../tool.ts';
 
 const PLATFORMS = ['ios', 'android', 'native', 'web', 'windows', 'macos'];
@@ -13,9 +13,9 @@ export const metro: Tool = {
   config: [`metro.config.{json,${SCRIPT}}`, `.config/metro.{json,${SCRIPT}}`],
   manifestKey: 'metro',
   fields: {
-    transformerPath: 'module',
+    transformerPath: { as: 'module', builtin: ['metro-transform-worker'] },
     'transformer.babelTransformerPath': 'module',
-    'transformer.minifierPath': 'module',
+    'transformer.minifierPath': { as: 'module', builtin: ['metro-minify-terser'] },
     'transformer.assetPlugins': 'module',
     'transformer.assetRegistryPath': OPTIONAL,
     'transformer.asyncRequireModulePath': OPTIONAL,
@@ -27,6 +27,9 @@ export const metro: Tool = {
     'serializer.getModulesRunBeforeMainModule': OPTIONAL,
   },
   *read(config, context) {
+    yield context
+      .at(config.get('projectRoot'))
+      .production(`index{,.${PLATFORMS.join(',.')}}.${SOURCE}`);
     const resolver = config.get('resolver');
     const dotted = (option: Value): string[] => option.strings().map(({ text }) => `.${text}`);
     const suffixes = [...PLATFORMS.map((name) => `.${name}`), ...dotted(resolver.get('platforms'))];

@@ -45,7 +45,7 @@ export const quasar: Tool = {
       const specifiers = rewrite(names, (name) =>
         name.startsWith('~') ? name.slice(1) : `./${dir}/${name}`,
       );
-      yield context.modules(specifiers, { isProduction: true });
+      yield context.modules(specifiers, { isProduction: true, isOptional: key === 'css' });
     }
     yield context.at('src-electron').production(config.get('electron', 'preloadScripts'));
   },

@@ -7,7 +7,7 @@ export const reactNative: Tool = {
   docs: 'https://github.com/react-native-community/cli/blob/main/docs/configuration.md',
   packages: ['react-native'],
   config: [`react-native.config.${SCRIPT}`],
-  production: [`index{,.ios,.android,.native,.windows,.macos}.${SOURCE}`],
+
   // The native builds call the CLI, and Metro's preset adds imports of the runtime.
   implies: [
     '@react-native-community/cli*',

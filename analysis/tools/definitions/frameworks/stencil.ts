@@ -1,6 +1,6 @@
 import { absolute } from '../../../project/config-files/data.ts';
 import type { Tool } from '../../tool.ts';
-import { foldersOf } from '../support.ts';
+import { foldersOf, readStyleUrls } from '../support.ts';
 
 export const stencil: Tool = {
   name: 'stencil',
@@ -16,10 +16,9 @@ export const stencil: Tool = {
       // The compiler collects every class that has the decorator.
       const isComponent = (path: string): boolean =>
         context.project.tree.text(path)?.includes('@Component(') ?? false;
-      yield source.production([
-        'index.{ts,html}',
-        source.glob('**/*.tsx').filter(isComponent).map(absolute),
-      ]);
+      const components = source.glob('**/*.tsx').filter(isComponent);
+      yield* readStyleUrls(components, context);
+      yield source.production(['index.{ts,html}', components.map(absolute)]);
       yield source.entry('**/*.{spec,e2e}.{ts,tsx}');
       yield source.ignore('components.d.ts');
     }
