@@ -31,7 +31,8 @@ export class AutoImports {
     return [...lineageOf(workspace)].flatMap(({ dir }) => {
       const offered = ensure(this.#byWorkspace, dir, () => this.#index(dir));
       // `resolveComponent('Name')` takes the name as a string.
-      const names = [...facts.freeNames, ...facts.strings.filter((text) => /^[A-Z]/.test(text))];
+      const tags = facts.strings.filter((text) => /^[A-Z]/.test(text));
+      const names = [...facts.freeNames, ...tags, ...importedNames(facts)];
       return names.flatMap(
         (name) =>
           offered.get(name) ??
@@ -54,6 +55,13 @@ export class AutoImports {
     }
     return offered;
   }
+}
+
+/** The same names can be imported outright, from a module that the framework writes. */
+function importedNames({ imports }: Module['facts']): string[] {
+  return imports
+    .filter(({ specifier }) => specifier === '#imports' || specifier === '#components')
+    .flatMap(({ uses }) => uses.flatMap(({ path }) => path.slice(0, 1)));
 }
 
 /** A configured prefix may stand before a component's name, as in `<UiButton>`. */

@@ -10,9 +10,9 @@ export function words(text: string): string[] {
   return text.trim().split(/\s+/);
 }
 
-/** An option that is `true`, or that holds settings of its own. */
+/** An option that may be `true`, or hold settings of its own. */
 export function isEnabled(option: Value): boolean {
-  return option.isSet && !option.isFalse;
+  return option.flat().length > 0;
 }
 
 /** The strings of a value, each changed and still on its line. */
@@ -43,6 +43,11 @@ export function filesNamedIn(script: Value, context: Context): Text[] {
   return literals
     .map((literal) => ({ ...literal, text: literal.text.replace(/^\/|\?.*/g, '') }))
     .filter(({ text }) => /\.([cm]?[jt]sx?|mdx?|vue)$/.test(text) && context.has(text));
+}
+
+/** The package that a path below `node_modules` lies in. */
+export function packageAt(path: Text): Text {
+  return { ...path, text: /node_modules\/((?:@[\w.-]+\/)?\w[\w.-]*)/.exec(path.text)?.[1] ?? '' };
 }
 
 export function autoImports(patterns: string[], by: 'file' | 'export', context: Context): Claim[] {

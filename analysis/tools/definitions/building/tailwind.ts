@@ -1,6 +1,6 @@
 import { SCRIPT } from '../../patterns.ts';
 import type { Command, Tool } from '../../tool.ts';
-import { rewrite } from '../support.ts';
+import { packageAt } from '../support.ts';
 
 const command: Command = {
   flags: { '-c --config': 'config', '-i --input': 'production' },
@@ -19,9 +19,7 @@ export const tailwind: Tool = {
   *read(config, context) {
     // Its classes may come from a package's files.
     const scanned = config.get('content').or(config.get('content', 'files'));
-    yield context.implies(
-      rewrite(scanned, (path) => /node_modules\/((?:@[^/]+\/)?[^/*{]+)/.exec(path)?.[1] ?? ''),
-    );
+    yield context.implies(scanned.strings().map(packageAt));
   },
   *setup(context) {
     if (['vite', 'postcss', 'cli'].some((name) => context.lists(`@tailwindcss/${name}`)))

@@ -2,7 +2,7 @@ import { absolute } from '../../../project/config-files/data.ts';
 import type { Text, Value } from '../../../project/config-files/value.ts';
 import { dirname } from '../../../tree/paths.ts';
 import type { Claims, Context, Tool } from '../../tool.ts';
-import { isEnabled, readStyleUrls, rewrite, words } from '../support.ts';
+import { isEnabled, packageAt, readStyleUrls, rewrite, words } from '../support.ts';
 
 /** Options of builders that name a file of the app. */
 const APP_FILES = [
@@ -107,10 +107,8 @@ function* readBundles(options: Value, context: Context): Claims {
     yield context.claim({ kind: 'root', dir: context.path(text) });
 
   const assets = options.get('assets');
-  for (const asset of [...assets.strings(), ...assets.get('input').strings()]) {
-    if (asset.text.includes('node_modules/')) yield context.modules(asset, { isOptional: true });
-  }
-  yield context.ignore(rewrite(assets, (path) => `${path}{,/**}`));
+  yield context.implies(assets.or(assets.get('input')).strings().map(packageAt));
+  yield context.ignore(rewrite(assets, (path) => `${path}/**`));
   for (const asset of assets.flat().filter((item) => item.get('input').isSet))
     yield context.at(asset.get('input')).ignore(asset.get('glob'));
 }

@@ -1,7 +1,7 @@
 import type { Value } from '../../../project/config-files/value.ts';
 import { SCRIPT, SOURCE } from '../../patterns.ts';
 import type { Tool } from '../../tool.ts';
-import { foldersOf, optionsOf } from '../support.ts';
+import { foldersOf, optionsOf, packageAt } from '../support.ts';
 
 export const eleventy: Tool = {
   name: 'eleventy',
@@ -25,10 +25,9 @@ export const eleventy: Tool = {
     }
     for (const copied of optionsOf(config, '*', 'addPassthroughCopy')) {
       for (const path of [...copied.strings(), ...copied.keys()]) {
-        if (path.text.includes('node_modules/'))
-          yield context.modules({ ...path, text: path.text.replace(/\/[^/]*[*{].*/, '') });
-        else
-          yield context.production([path, { ...path, text: `${path.text}/**/*.{css,${SCRIPT}}` }]);
+        yield context.modules(packageAt(path));
+
+        yield context.production([path, { ...path, text: `${path.text}/**/*.{css,${SCRIPT}}` }]);
       }
     }
   },

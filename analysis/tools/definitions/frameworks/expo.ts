@@ -1,7 +1,8 @@
 import type { Value } from '../../../project/config-files/value.ts';
+import { stringsIn } from '../../../project/json.ts';
 import { SCRIPT, SOURCE } from '../../patterns.ts';
 import type { Claims, Context, Tool } from '../../tool.ts';
-import { foldersOf, isEnabled, serve, words } from '../support.ts';
+import { foldersOf, isEnabled, packageAt, serve, words } from '../support.ts';
 
 /** The options of the app that work only with a package installed. */
 const NEEDED_BY: Record<string, string> = {
@@ -33,7 +34,7 @@ export const expo: Tool = {
     'expo-modules-core',
   ],
   *read(whole, context) {
-    const config = whole.get('expo').or(whole);
+    const config = whole.get('expo').isSet ? whole.get('expo') : whole;
     const production = context.with({ isProduction: true });
     yield production.modules(config.get('plugins'));
     if (config.isSet) yield production.implies('expo');
@@ -41,6 +42,10 @@ export const expo: Tool = {
     for (const [keys, name] of Object.entries(NEEDED_BY)) {
       if (isEnabled(config.get(...keys.split('.')))) yield production.implies(name);
     }
+    // Fonts and other assets may lie in a package.
+    yield production.implies(
+      stringsIn(config.toPlain()).map((text) => packageAt({ ...context.origin, text })),
+    );
     yield* readEntries(config, production);
     yield* serve(context.at('public'));
   },
