@@ -1,7 +1,7 @@
 import { absolute } from '../../../project/config-files/data.ts';
 import { isScript } from '../../../project/config-files/evaluator/modules.ts';
 import type { Value } from '../../../project/config-files/value.ts';
-import { basename, dirname } from '../../../tree/paths.ts';
+import { dirname } from '../../../tree/paths.ts';
 import { SCRIPT } from '../../patterns.ts';
 import { sourcesWith, textOfFile } from '../../searching.ts';
 import { rewrite } from '../../texts.ts';
@@ -28,11 +28,13 @@ function* readFunctions(source: Value, context: Context): Claims {
   if (textOfFile(path, context).text.includes('NodejsFunction')) yield context.implies('esbuild');
   // Without an `entry`, NodejsFunction takes `stack.id.ts` beside `stack.ts`.
   yield context.production(absolute(path.replace(/\.\w+$/, `.*.${SCRIPT}`)));
+  // A bare name is the last part of a `path.join`.
+  const names = texts.filter(({ text }) => isScript(text) && /^[\w.-]+$/.test(text));
+  yield context.production(rewrite(names, (name) => `**/${name}`));
   // Constructs are built inside classes, where only the strings can be seen.
   for (const place of [context, context.at(absolute(dirname(path)))]) {
     const files = texts.filter(({ text }) => isScript(text) && !text.includes('*'));
     yield place.production(files);
-    yield context.production(rewrite(files, (file) => `**/${basename(file)}`));
     const folders = texts.filter(
       ({ text }) => /\w/.test(text) && place.project.tree.hasDirectory(place.path(text)),
     );

@@ -1,12 +1,13 @@
 import { isScript } from '../../../project/config-files/evaluator/modules.ts';
 import type { Text, Value } from '../../../project/config-files/value.ts';
+import { isRelative } from '../../../project/specifier.ts';
 import { rcFiles, SCRIPT, SOURCE } from '../../patterns.ts';
 import { filesOrFolders } from '../../searching.ts';
 import type { Claims, Command, Context, Options, Tool } from '../../tool.ts';
 
 const PLUGIN: Options = {
   naming: (name) =>
-    name.startsWith('@')
+    /^(@|graphql-codegen-)/.test(name)
       ? [name]
       : [
           `@graphql-codegen/${name}`,
@@ -66,8 +67,11 @@ function* readCodegen(config: Value, context: Context): Claims {
   for (const [path, output] of config.get('generates').entries()) {
     const plugins = output.get('plugins');
     // An output may be a bare list of plugins, each a name or `{ name: options }`.
-    const list = Array.isArray(output.toPlain()) ? output : plugins;
-    yield context.modules([list.strings(), list.keys()], PLUGIN);
+    const list = plugins.isSet || output.get('preset').isSet || !output.isKnown ? plugins : output;
+    for (const name of [...list.strings(), ...list.keys()]) {
+      // A plugin of the project's own is often compiled first.
+      yield context.modules(name, { ...PLUGIN, isOptional: isRelative(name.text) || context.isOptional });
+    }
     yield context.modules(output.get('preset'), PRESET);
     yield* readSchema(output.get('schema'), context);
     yield context.commands(output.get('hooks', '*'), { isOptional: true });

@@ -10,6 +10,7 @@ export const netlify: Tool = {
   files: ['netlify.toml'],
   sharedConfig: ['netlify.toml'],
   *read(config, context) {
+    if (config.isSet) yield context.implies('netlify-cli');
     const build = config.get('build');
     const base = context.cd(build.get('base'));
     const parts = config.or(config.get('context', '*'));

@@ -8,12 +8,12 @@ export const vercel: Tool = {
   title: 'Vercel',
   docs: 'https://vercel.com/docs/project-configuration',
   packages: ['vercel', '@vercel/config', '@vercel/node'],
-  // Vercel builds with its own copies, so a config is no use of a package.
   files: ['vercel.json'],
   sharedConfig: [`vercel.{json,${SCRIPT}}`],
   production: [`api/**/*.${SOURCE}`, '!api/**/_*', '!api/**/_*/**', `middleware.${SCRIPT}`],
   *read(file, context) {
     const config = file.or(file.exported('config'));
+    if (config.isSet) yield context.implies('vercel');
     yield context.commands(
       COMMANDS.map((key) => config.get(key)),
       { isBareShell: true },

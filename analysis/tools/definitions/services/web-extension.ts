@@ -1,7 +1,9 @@
 import { absolute } from '../../../project/config-files/data.ts';
+import type { Value } from '../../../project/config-files/value.ts';
+import { dirname } from '../../../tree/paths.ts';
 import { SOURCE } from '../../patterns.ts';
 import { rewrite } from '../../texts.ts';
-import type { Tool } from '../../tool.ts';
+import type { Claims, Context, Tool } from '../../tool.ts';
 
 const MANIFESTS = '{,src/,app/,public/,static/,source/,extension/}manifest{,.*}.json';
 
@@ -32,16 +34,18 @@ export const webExtension: Tool = {
   docs: 'https://developer.mozilla.org/docs/Mozilla/Add-ons/WebExtensions/manifest.json',
   packages: ['web-ext'],
   files: [MANIFESTS],
-  sharedConfig: [MANIFESTS, 'web-ext{-,.}config.{js,cjs,mjs}'],
-  *read(manifest, context) {
-    // A web app's manifest has the same name.
-    if (!manifest.get('manifest_version').isSet) return;
-    const paths = FILES.flatMap((key) => manifest.get(...key.split('.')).strings());
-    // It names what the build writes, usually from a source of the same name.
-    const sources = rewrite(paths, (path) =>
-      path.replace(/^\//, '').replace(/\.js$/, `.${SOURCE}`),
-    );
-    for (const dir of new Set([context.dir, context.cwd, `${context.cwd}/src`.replace(/^\//, '')]))
-      yield context.at(absolute(dir)).production(sources.filter(({ text }) => text !== '*'));
+  config: ['web-ext{-,.}config.{js,cjs,mjs}'],
+  *setup(context) {
+    for (const path of context.glob(MANIFESTS)) yield* readManifest(context.load(absolute(path)), context);
   },
 };
+
+function* readManifest(manifest: Value, context: Context): Claims {
+  // A web app's manifest has the same name.
+  if (!manifest.get('manifest_version').isSet) return;
+  const paths = FILES.flatMap((key) => manifest.get(...key.split('.')).strings());
+  // It names what the build writes, usually from a source of the same name.
+  const sources = rewrite(paths.filter(({ text }) => /\w/.test(text)), (path) => path.replace(/^\//, '').replace(/\.js$/, `.${SOURCE}`));
+  for (const place of [context, context.at('src'), context.at(absolute(dirname(manifest.file.path)))])
+    yield place.production(sources);
+}

@@ -10,9 +10,9 @@ export const reactCosmos: Tool = {
   fields: {
     plugins: 'module',
     globalImports: 'module',
-    'webpack.configPath': { as: 'config', tool: 'webpack' },
+    'webpack.configPath': { as: 'config', tool: 'webpack', isOptional: true },
     'webpack.overridePath': { as: 'entry', default: 'webpack.override.js' },
-    'vite.configPath': { as: 'config', tool: 'vite' },
+    'vite.configPath': { as: 'config', tool: 'vite', isOptional: true },
   },
   *read(config, context) {
     const folder = config.get('fixturesDir').string ?? '__fixtures__';

@@ -118,13 +118,18 @@ function* readTarget(target: Value, project: Context): Claims {
   yield root.production(expand(options.get('fileReplacements', 'with')));
   yield root.entry(OTHER_FILES.map(files));
   for (const [key, tool] of Object.entries(CONFIGS))
-    yield project.cd('.').configs(files(key), { tool });
+    yield runnerIn(project).configs(files(key), { tool });
+}
+
+/** Nx's plugins bring much of what a tool's config names. */
+function runnerIn(project: Context): Context {
+  return project.cd('.').with({ isOptional: true });
 }
 
 function* runInferred(project: Context): Claims {
   for (const [binary, config] of Object.entries(INFERRED)) {
     if (project.glob(`${config}.${SCRIPT}`).length > 0)
-      yield project.cd('.').with({ isOptional: true }).run(binary);
+      yield runnerIn(project).run(binary);
   }
 }
 
