@@ -21,7 +21,14 @@ export function readFields(tool: Tool, config: Value, context: Context): Claim[]
   const fields = Object.entries(tool.fields ?? {}).map(([path, field]) =>
     context.field(config.get(...path.split('.')), field),
   );
-  return [...fields, ...(tool.read?.(config, context) ?? [])].flat();
+  return [...fields, claimSchema(config, context), ...(tool.read?.(config, context) ?? [])].flat();
+}
+
+/** An editor reads a config's schema from the package that `$schema` points into. */
+function claimSchema(config: Value, context: Context): Claim[] {
+  if (isScript(config.file.path)) return [];
+  const inPackage = config.get('$schema').string?.split('node_modules/')[1];
+  return context.implies(inPackage && packageNameOf(inPackage));
 }
 
 /** What holds of any config file: it is in use, and so is the tool that reads it. */

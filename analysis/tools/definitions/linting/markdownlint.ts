@@ -27,7 +27,9 @@ export const markdownlint: Tool = {
     markdownlint: {
       flags: { '-c --config': 'config' },
       valued: '-r --rules',
-      read: (args, context) => [context.modules(filesOrFolders(args.get('-r --rules'), context), { isOptional: true })],
+      read: (args, context) => [
+        context.modules(filesOrFolders(args.get('-r --rules'), context), { isOptional: true }),
+      ],
     },
     'markdownlint-cli2': { flags: { '--config': 'config' } },
   },

@@ -70,7 +70,10 @@ function* readCodegen(config: Value, context: Context): Claims {
     const list = plugins.isSet || output.get('preset').isSet || !output.isKnown ? plugins : output;
     for (const name of [...list.strings(), ...list.keys()]) {
       // A plugin of the project's own is often compiled first.
-      yield context.modules(name, { ...PLUGIN, isOptional: isRelative(name.text) || context.isOptional });
+      yield context.modules(name, {
+        ...PLUGIN,
+        isOptional: isRelative(name.text) || context.isOptional,
+      });
     }
     yield context.modules(output.get('preset'), PRESET);
     yield* readSchema(output.get('schema'), context);

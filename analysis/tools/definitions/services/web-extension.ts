@@ -36,7 +36,8 @@ export const webExtension: Tool = {
   files: [MANIFESTS],
   config: ['web-ext{-,.}config.{js,cjs,mjs}'],
   *setup(context) {
-    for (const path of context.glob(MANIFESTS)) yield* readManifest(context.load(absolute(path)), context);
+    for (const path of context.glob(MANIFESTS))
+      yield* readManifest(context.load(absolute(path)), context);
   },
 };
 
@@ -45,7 +46,14 @@ function* readManifest(manifest: Value, context: Context): Claims {
   if (!manifest.get('manifest_version').isSet) return;
   const paths = FILES.flatMap((key) => manifest.get(...key.split('.')).strings());
   // It names what the build writes, usually from a source of the same name.
-  const sources = rewrite(paths.filter(({ text }) => /\w/.test(text)), (path) => path.replace(/^\//, '').replace(/\.js$/, `.${SOURCE}`));
-  for (const place of [context, context.at('src'), context.at(absolute(dirname(manifest.file.path)))])
+  const sources = rewrite(
+    paths.filter(({ text }) => /\w/.test(text)),
+    (path) => path.replace(/^\//, '').replace(/\.js$/, `.${SOURCE}`),
+  );
+  for (const place of [
+    context,
+    context.at('src'),
+    context.at(absolute(dirname(manifest.file.path))),
+  ])
     yield place.production(sources);
 }

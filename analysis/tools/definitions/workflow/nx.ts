@@ -128,8 +128,7 @@ function runnerIn(project: Context): Context {
 
 function* runInferred(project: Context): Claims {
   for (const [binary, config] of Object.entries(INFERRED)) {
-    if (project.glob(`${config}.${SCRIPT}`).length > 0)
-      yield runnerIn(project).run(binary);
+    if (project.glob(`${config}.${SCRIPT}`).length > 0) yield runnerIn(project).run(binary);
   }
 }
 

@@ -71,6 +71,13 @@ testTools({
     entries: ['.changeset/notes.cjs'],
     packages: ['@acme/commit'],
   },
+  'changesets: the package that holds its schema': {
+    lists: ['@changesets/config'],
+    files: {
+      '.changeset/config.json': { $schema: '../node_modules/@changesets/config/schema.json' },
+    },
+    packages: ['@changesets/config'],
+  },
   'nx: executors, commands and inferred tasks': {
     files: {
       'nx.json': { plugins: [{ plugin: '@nx/jest/plugin' }] },
