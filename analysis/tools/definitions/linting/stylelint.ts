@@ -1,3 +1,4 @@
+import type { Text } from '../../../project/config-files/value.ts';
 import { rcFiles } from '../../patterns.ts';
 import type { Field, Tool } from '../../tool.ts';
 
@@ -20,7 +21,12 @@ export const stylelint: Tool = {
     customSyntax: 'module',
     formatter: FORMATTER,
   },
-  read: (config, context) => [context.delegate('stylelint', config.get('overrides'))],
+  *read(config, context) {
+    yield context.delegate('stylelint', config.get('overrides'));
+    // The shared configs for markup leave it to the project to install their syntax.
+    const isMarkup = ({ text }: Text): boolean => /-(html|vue|svelte|astro)\b/.test(text);
+    if (config.get('extends').strings().some(isMarkup)) yield context.implies('postcss-html');
+  },
   commands: {
     stylelint: {
       flags: { '-c --config': 'config', '--custom-syntax --custom-formatter': 'module' },

@@ -21,6 +21,11 @@ testTools({
     },
     packages: ['postcss-scss', 'stylelint-order'],
   },
+  'stylelint: the syntax that a shared config needs': {
+    lists: ['postcss-html'],
+    files: { '.stylelintrc.json': { extends: 'stylelint-config-recommended-vue' } },
+    packages: ['postcss-html', 'stylelint-config-recommended-vue'],
+  },
   'biome: the root is no package': {
     files: { 'biome.jsonc': { extends: ['//', '@acme/biome/base'] } },
     packages: ['@acme/biome'],
