@@ -25,8 +25,6 @@ export type Outcome<Report> =
   | {
       status: 'published';
       report: Report;
-      /** The Markdown of the check run. */
-      summary: string;
       /** The outputs that did not go through. The others did. */
       failures: Failure[];
     }

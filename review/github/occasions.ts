@@ -170,7 +170,7 @@ async function conclude<Report extends ReviewReport | ScanReport>(
     annotations: isScan ? [] : annotationsOf(report),
     buttons,
   });
-  return { status: 'published', report, summary, failures: job.outputs.failures };
+  return { status: 'published', report, failures: job.outputs.failures };
 }
 
 const PullSchema = v.object({
