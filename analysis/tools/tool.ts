@@ -65,7 +65,7 @@ export interface Tool {
 export type Claims = Iterable<Claim[]>;
 export type Reader = (config: Value, context: Context) => Claims;
 
-export type Role =
+type Role =
   /** Files or patterns. */
   | 'entry'
   | 'production'

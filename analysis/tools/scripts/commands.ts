@@ -38,7 +38,8 @@ export function runWords(
   const runner = RUNNERS.get(name);
   if (runner) return [...binary, ...runCommand(runner, rest, here)];
   const tools = toolsOf(name);
-  if (tools.length === 0 && !isSystemCommand(name)) return [...binary, ...runUnknown(rest, here)];
+  if (tools.length === 0 && !isSystemCommand(name))
+    return [...binary, ...runUnknown(name, rest, here)];
   return [
     ...binary,
     ...tools.flatMap((tool) => runCommand(tool.commands?.[name] ?? {}, rest, here.with({ tool }))),
@@ -54,10 +55,16 @@ function claimBinary(name: string, context: Context): Claim[] {
 }
 
 /** Of a binary that no tool describes, only the conventions hold. */
-function runUnknown(words: Text[], context: Context): Claim[] {
+function runUnknown(binary: string, words: Text[], context: Context): Claim[] {
   const args = parseArguments(words, { valued: '--require --import --loader' });
   const loaded = context.modules(args.get('--require --import --loader'), { isOptional: true });
-  return [...loaded, ...filesAmong(words, context)];
+  // A flag's value may name a package: `--preset angular`, or `--reporter=pretty`.
+  const named = words.flatMap((word, index) => {
+    const follows = words[index - 1]?.text.startsWith('-') ? word.text : undefined;
+    const name = packageNameOf(/^-[\w-]+=(.*)/.exec(word.text)?.[1] ?? follows ?? '');
+    return name ? [name, `${binary}-${name}`].map((text) => ({ ...word, text })) : [];
+  });
+  return [...loaded, ...context.implies(named), ...filesAmong(words, context)];
 }
 
 function runCommand(command: Command, words: Text[], context: Context): Claim[] {

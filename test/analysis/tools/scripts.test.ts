@@ -65,6 +65,11 @@ testTools({
     empty: ['seed.ts'],
     entries: ['seed.ts'],
   },
+  'the flags of an unknown binary may name packages': {
+    lists: ['notes-angular', 'pretty', 'idle'],
+    scripts: { notes: 'notes idle -p angular --reporter=pretty --out missing' },
+    packages: ['notes-angular', 'pretty'],
+  },
   'a shell script is followed': {
     scripts: { release: 'bash tools/release.sh' },
     files: {

@@ -170,7 +170,7 @@ function closure(node: Ast.Function | Ast.ArrowFunctionExpression, outer: Scope)
   function callWith(args: Data[]): Data {
     // Recursion on values that aren't known would never end.
     if (!node.body || (isRunning && frame.run.uncertainty > 0)) return lost();
-    frame.run.uncalled.delete(callAsTool);
+    frame.uncalled?.delete(callAsTool);
     const scope = outer.child();
     bindItems(node.params, list(args), scope, 'declare');
     const wasRunning = isRunning;
@@ -187,7 +187,7 @@ function closure(node: Ast.Function | Ast.ArrowFunctionExpression, outer: Scope)
     return (resultForTool ??= callWith(node.params.map(() => [opaque()])));
   }
 
-  frame.run.uncalled.add(callAsTool);
+  frame.uncalled?.add(callAsTool);
   return [
     { kind: 'function', fields: new Map(), call: (args) => (args ? callWith(args) : callAsTool()) },
   ];

@@ -1,7 +1,7 @@
 import type * as Ast from 'oxc-parser';
 import { ensure } from '../../../collections.ts';
 import { dialectOf, oxc, parse, type Parsed } from '../../../languages/javascript/parse.ts';
-import { ancestors, dirname, join } from '../../../tree/paths.ts';
+import { ancestors, basename, dirname, join } from '../../../tree/paths.ts';
 import { LineMap } from '../../../tree/text.ts';
 import type { Tree } from '../../../tree/tree.ts';
 import { isProvided, packageNameOf } from '../../specifier.ts';
@@ -35,6 +35,8 @@ const MAX_FILE_LENGTH = 500_000;
 const MAX_FILES = 60;
 const MAX_IMPORT_DEPTH = 5;
 
+const CONFIG_LIKE = /config|preset|base|shared|common/i;
+
 interface Script extends Parsed {
   siteAt(offset: number): Site;
 }
@@ -64,8 +66,9 @@ class Evaluation implements Run {
   uncertainty = 0;
   depth = 0;
   readonly calls: Opaque[] = [];
-  readonly uncalled = new Set<() => Data>();
+  readonly #uncalled = new Set<() => Data>();
   readonly #tree: Tree;
+  readonly #path: string;
   readonly #cwd: string;
   readonly #modules = new Map<string, Data>();
   #steps = MAX_STEPS;
@@ -74,6 +77,7 @@ class Evaluation implements Run {
 
   constructor(tree: Tree, path: string) {
     this.#tree = tree;
+    this.#path = path;
     const dir = dirname(path);
     this.#cwd = [...ancestors(dir)].find((at) => tree.has(join(at, 'package.json'))) ?? dir;
   }
@@ -105,7 +109,7 @@ class Evaluation implements Run {
     // They have steps of their own: running out here takes nothing from the config's value.
     const steps = this.#steps;
     this.#steps = this.#stepsForHooks;
-    for (const call of this.uncalled) if (this.spend()) perhaps(this, call);
+    for (const call of this.#uncalled) if (this.spend()) perhaps(this, call);
     [this.#steps, this.#stepsForHooks] = [steps, this.#steps];
     return this.calls;
   }
@@ -160,8 +164,10 @@ class Evaluation implements Run {
     const require = native(loadModule);
     require.fields.set('resolve', { data: [native(resolver(dir))] });
     const host: Host = { tree: this.#tree, run: this, cwd: this.#cwd, dir, require: [require] };
+    const isConfig = path === this.#path || CONFIG_LIKE.test(basename(path));
     const frame: Frame = {
       run: this,
+      uncalled: isConfig ? this.#uncalled : undefined,
       evaluate,
       execute,
       siteOf: ({ start }) => siteAt(start),
@@ -195,7 +201,7 @@ class Evaluation implements Run {
     const path = locateModule(this.#tree, host.dir, specifier);
     const isPackage = isProvided(specifier) || packageNameOf(specifier) !== undefined;
     // A package of the tree is followed if it holds config. A tool's own source would cost much and tell nothing.
-    if (isPackage && (path === undefined || !/config|preset|base|shared/i.test(specifier + path))) {
+    if (isPackage && (path === undefined || !CONFIG_LIKE.test(specifier + path))) {
       return packageModule(specifier, site);
     }
     return path === undefined ? lost() : this.load(path);

@@ -9,13 +9,13 @@ export interface Run {
   uncertainty: number;
   depth: number;
   calls: Opaque[];
-  /** Functions that nothing has called yet. */
-  uncalled: Set<() => Data>;
 }
 
 /** What the code of one file runs in. The parts of the evaluator reach each other through it. */
 export interface Frame {
   run: Run;
+  /** Functions that nothing has called yet, where the file's are worth calling. */
+  uncalled: Set<() => Data> | undefined;
   siteOf(node: Ast.Span): Site;
   evaluate(node: Ast.Node, scope: Scope): Data;
   /** What a function's body returns. */
