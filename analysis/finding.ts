@@ -8,6 +8,8 @@ export type Verdict = 'pass' | 'warn' | 'fail';
 
 export interface Location extends Position {
   path: string;
+  /** The last line, of a function or a copy. */
+  endLine?: number;
 }
 
 /** The one type that every rule reports and every output shows. Its text is plain, not markup. */
@@ -26,6 +28,8 @@ export interface Finding extends Location {
   workspace: string;
   /** Other places that belong to it, such as the imports of a cycle. */
   related?: Location[];
+  /** The figures behind it, such as `cognitive` and `cognitiveBefore`. */
+  metrics?: Record<string, number>;
   actions: Action[];
 }
 

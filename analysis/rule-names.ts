@@ -17,6 +17,8 @@ const OTHER_NAMES = new Map<string, RuleId[]>(
     unresolved: ['unresolved-import'],
     duplicates: ['duplicate-export'],
     cycles: ['circular-dependency'],
+    'code-duplication': ['duplicate-code'],
+    complexity: ['complex-function'],
     catalog: ['unused-catalog-entry', 'empty-catalog-group'],
     catalogReferences: ['unresolved-catalog-reference'],
   }),

@@ -107,6 +107,18 @@ export const RULES = {
     summary: 'These files re-export each other in a loop.',
     help: 'Re-export from the file that declares the value.',
   },
+  'duplicate-code': {
+    level: 'warn',
+    title: 'Duplicate code',
+    summary: 'The same run of tokens stands in several places.',
+    help: 'Keep one of them and use it from the others, so that a fix is only needed once.',
+  },
+  'complex-function': {
+    level: 'warn',
+    title: 'Complex function',
+    summary: 'This function has more branches, or deeper ones, than the limits allow.',
+    help: 'Return early, or move a nested part into a function of its own.',
+  },
   'stale-suppression': {
     level: 'warn',
     title: 'Stale suppression',

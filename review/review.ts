@@ -11,8 +11,11 @@ import { isCycle, isCycleGone, newCycles } from './cycles.ts';
 import { withExtras } from './extras.ts';
 import { countsTotal, judge } from './gate.ts';
 import { newlyHidden } from './hidden.ts';
+import { compareMeasures, isMeasure } from './measures.ts';
 import type { ReviewOptions } from './options.ts';
 import { isShown, Run } from './run.ts';
+
+type Outcome = Pick<ReviewReport, 'introduced' | 'fixed'>;
 
 /** What a change introduces. The result is a value: publishing it is another step. */
 export async function review(options: ReviewOptions): Promise<ReviewReport> {
@@ -32,11 +35,12 @@ export async function review(options: ReviewOptions): Promise<ReviewReport> {
   const known = change.baseline?.filter(isInScope).filter(isJudgedBy(change.head));
   const match = known && matchBaseline(known, all, change.head.tree);
   const unexcused = all.filter((finding) => !match?.matched.has(finding));
-  const { introduced, fixed } = compare(change, before, unexcused);
+  const measures = compareMeasures(change, before, all, match?.matched);
+  const { introduced, fixed } = compare(change, before, unexcused, measures);
   const baselineTotal = known?.length ?? (countsTotal(gate, options) ? before.length : undefined);
 
   options.onProgress?.({ stage: 'Placing comments' });
-  const causes = causesOf(introduced, change);
+  const causes = { ...causesOf(introduced, change), ...measures.causes };
   const hidden = newlyHidden(change, run).filter(({ finding }) => isInScope(finding));
   const isHidden = new Set(hidden.map(({ finding }) => finding.fingerprint));
   const blobUrl =
@@ -68,20 +72,21 @@ export async function review(options: ReviewOptions): Promise<ReviewReport> {
   };
 }
 
-function compare(
-  change: Change,
-  before: Finding[],
-  after: Finding[],
-): { introduced: Finding[]; fixed: Finding[] } {
+function compare(change: Change, before: Finding[], after: Finding[], measures: Outcome): Outcome {
   const comparison = new Comparison(change);
+  const isNamed = (finding: Finding): boolean => !isCycle(finding) && !isMeasure(finding);
   const introduced = [
-    ...after.filter((finding) => !isCycle(finding) && !comparison.isInherited(finding)),
+    ...after.filter((finding) => isNamed(finding) && !comparison.isInherited(finding)),
     ...newCycles(after, change),
+    ...measures.introduced,
+  ];
+  const fixed = [
+    ...before.filter((finding) => isNamed(finding) && comparison.isFixed(finding)),
+    ...before.filter((finding) => isCycle(finding) && isCycleGone(finding, change)),
+    ...measures.fixed,
   ];
   return {
     introduced: withActions(change.head, introduced.sort(byLocation)),
-    fixed: before.filter((finding) =>
-      isCycle(finding) ? isCycleGone(finding, change) : comparison.isFixed(finding),
-    ),
+    fixed: fixed.sort(byLocation),
   };
 }

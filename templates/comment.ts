@@ -1,13 +1,14 @@
 import { groupBy } from '../analysis/collections.ts';
 import { type Finding, isBlocking } from '../analysis/finding.ts';
 import { type RuleId, RULES } from '../analysis/rule-table.ts';
-import { blocks, code, fenced, place, prose } from './markdown.ts';
+import { blocks, code, fenced, place, prose, range } from './markdown.ts';
 import type { Cause } from './report.ts';
 import { count, doubtOf } from './wording.ts';
 
 // GitHub takes 65,536 characters. The rest is room for the publisher's marker.
 const MAX_LENGTH = 50_000;
 const MAX_LISTED = 20;
+const MAX_LINKED_COPIES = 3;
 
 interface CommentContent {
   findings: Finding[];
@@ -70,7 +71,13 @@ function itemOf(finding: Finding, cause: Cause | undefined, blobUrl: string | un
   const where = cause && isAt(finding, cause) ? '' : ` in ${place(finding, blobUrl)}`;
   const doubt = doubtOf(finding);
   const statement = `${iconOf(finding)} **${RULES[finding.rule].title}**${where}: ${prose(finding.message)}`;
-  return doubt ? `${statement} <i>(${prose(doubt)})</i>` : statement;
+  const told = doubt ? `${statement} <i>(${prose(doubt)})</i>` : statement;
+  return finding.rule === 'duplicate-code' ? `${told} ${otherCopies(finding, blobUrl)}` : told;
+}
+
+function otherCopies({ related = [] }: Finding, blobUrl: string | undefined): string {
+  const links = related.slice(0, MAX_LINKED_COPIES).map((copy) => range(copy, blobUrl));
+  return `Compare ${links.join(', ')}.`;
 }
 
 function isAt({ path, line }: Finding, cause: Cause): boolean {

@@ -1,5 +1,6 @@
 // A backslash stops Markdown, but not a forge's mentions, issue links and emoji, which are found
 // after rendering. Only code is safe from both, so whatever isn't a plain word is set as code.
+import type { Location } from '../analysis/finding.ts';
 import { clip, visible } from './wording.ts';
 
 const MAX_CODE_LENGTH = 300;
@@ -58,6 +59,12 @@ export function blobUrlOf(root: string, commit: string, directory: string): stri
 /** `path:line`, as a permalink where `blobUrl` leads to the project's folder at a commit. */
 export function place({ path, line }: { path: string; line: number }, blobUrl?: string): string {
   return link(code(`${path}:${line}`), blobUrl && `${blobUrl}/${encodePath(path)}#L${line}`);
+}
+
+/** Like `place`, for all the lines of a passage. */
+export function range({ path, line, endLine = line }: Location, blobUrl?: string): string {
+  const url = blobUrl && `${blobUrl}/${encodePath(path)}#L${line}-L${endLine}`;
+  return link(code(`${path}:${line}-${endLine}`), url);
 }
 
 export function table(header: readonly string[], rows: readonly string[][]): string {

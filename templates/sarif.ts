@@ -105,10 +105,11 @@ function resultOf(report: Report, finding: Finding): Result {
 }
 
 function locationOf(report: Report, location: Location, length: number): PhysicalLocation {
-  const { path, line, column } = location;
+  const { path, line, column, endLine } = location;
+  const end = endLine === undefined ? { endLine: line, endColumn: column + length } : { endLine };
   return {
     artifactLocation: artifactOf(report, path),
-    region: { startLine: line, startColumn: column, endLine: line, endColumn: column + length },
+    region: { startLine: line, startColumn: column, ...end },
   };
 }
 

@@ -23,6 +23,7 @@ export interface Graph {
   packages: PackageIndex;
   claims: readonly Claim[];
   modules: Modules;
+  reader: FactReader;
   /** The project's own code, live or not. */
   sources: readonly string[];
   isStrict: boolean;
@@ -65,5 +66,5 @@ export function buildGraph(project: Project, reader: FactReader, options: GraphO
   const usage = usageOf(project.config.policy.production);
   const graph = { project, packages, claims, modules, sources, isStrict, usage };
   const unreached = settleUnreached(graph, reader, options.isExempt);
-  return { ...graph, unreached, productionUsage: () => usageOf(true) };
+  return { ...graph, reader, unreached, productionUsage: () => usageOf(true) };
 }

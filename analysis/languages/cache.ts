@@ -17,7 +17,7 @@ const TAB = 0x09;
  */
 export class FactCache {
   readonly #dir: string | undefined;
-  readonly #used = new Map<string, Facts>();
+  readonly #used = new Map<string, object>();
   readonly #unsaved = new Set<string>();
   readonly #packs: string[] = [];
   #stored: Map<string, Buffer> | undefined;
@@ -27,14 +27,15 @@ export class FactCache {
     this.#dir = dir && join(dir, 'facts');
   }
 
-  get(key: string): Facts | undefined {
+  /** A key stands for one type of value: facts, or something else that a blob is read into. */
+  get<Value extends object = Facts>(key: string): Value | undefined {
     const json = this.#used.has(key) ? undefined : this.#load().get(key);
-    if (json) this.#used.set(key, JSON.parse(json.toString()) as Facts);
-    return this.#used.get(key);
+    if (json) this.#used.set(key, JSON.parse(json.toString()) as Value);
+    return this.#used.get(key) as Value | undefined;
   }
 
-  set(key: string, facts: Facts): void {
-    this.#used.set(key, facts);
+  set(key: string, value: object): void {
+    this.#used.set(key, value);
     this.#unsaved.add(key);
   }
 

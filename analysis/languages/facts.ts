@@ -23,6 +23,10 @@ export interface Facts {
   globals?: string[];
   suppressions: Suppression[];
   traits: Trait[];
+  /** The functions that aren't simple. `FactReader` gives the rest on request. */
+  functions?: FunctionFact[];
+  /** In a file of markup, the offsets at which each script starts and ends. */
+  scripts?: [number, number][];
   /** Why the file didn't parse. Its imports are then a generous guess. */
   error?: Position & { message: string };
 }
@@ -43,6 +47,8 @@ export type Trait =
   | 'computed-import'
   /** Opens with `#!`. */
   | 'executable'
+  /** Its lines are too long for anyone to have written them. */
+  | 'minified'
   /** A comment at the top says that a program wrote it. */
   | 'generated';
 
@@ -152,6 +158,13 @@ export interface Member extends Position {
   isPrivate?: boolean;
   isDecorated?: boolean;
   tags?: string[];
+}
+
+export interface FunctionFact extends Position {
+  name: string;
+  endLine: number;
+  cyclomatic: number;
+  cognitive: number;
 }
 
 export interface EmbeddedCommand extends Position {

@@ -3,11 +3,16 @@ import { extname } from '../tree/paths.ts';
 import { decode } from '../tree/text.ts';
 import type { Tree } from '../tree/tree.ts';
 import type { FactCache } from './cache.ts';
-import { emptyFacts, type Facts } from './facts.ts';
+import { emptyFacts, type Facts, type FunctionFact } from './facts.ts';
+import { type CopyMode, tokenize } from './javascript/tokens.ts';
 import { foreign } from './foreign.ts';
 import { ANY_SCRIPT, type FileKind, kindOfFile } from './registry.ts';
 
 type Progress = (done: number, total: number) => void;
+import { type PackedTokens, packTokens, TokenIndex } from './token-index.ts';
+
+/** Facts leave out the functions with no score above this, which are most. */
+export const SIMPLE_SCORE = 5;
 
 const FILES_PER_READ = 1000;
 const NODE_SHEBANG = /^#!.*\b(node|tsx|bun|deno|zx)\b/;
@@ -66,6 +71,51 @@ export class FactReader {
     }
   }
 
+  /** The simple functions too. It takes a second parse, so `prepareFunctions` comes first for many. */
+  allFunctionsOf(path: string): FunctionFact[] {
+    return this.prepareFunctions([path])[0] ?? [];
+  }
+
+  prepareFunctions(paths: readonly string[]): FunctionFact[][] {
+    return this.#derive(paths, 'functions', (text, _, { language, extension }) => {
+      return language.extract(text, extension).functions ?? [];
+    }).map((functions = []) => functions);
+  }
+
+  tokensOf(
+    paths: readonly string[],
+    { mode, minTokens }: { mode: CopyMode; minTokens: number },
+  ): { path: string; tokens: TokenIndex }[] {
+    const packs = this.#derive<PackedTokens>(paths, `${mode}-${minTokens}`, (text, path) =>
+      packTokens(tokenize(text, mode, this.factsOf(path).scripts), minTokens),
+    );
+    return paths.flatMap((path, index) => {
+      const packed = packs[index];
+      return packed ? { path, tokens: new TokenIndex(packed) } : [];
+    });
+  }
+
+  /** What only some runs need of a blob. It is cached beside the facts, under `name`. */
+  #derive<Value extends object>(
+    paths: readonly string[],
+    name: string,
+    make: (text: string, path: string, kind: FileKind) => Value,
+  ): (Value | undefined)[] {
+    const files = paths.map((path) => {
+      const kind = this.#kindOf(path);
+      return kind && { path, kind, key: `${this.#keyOf(path, kind)}:${name}` };
+    });
+    const missing = files.flatMap((file) => (file && !this.#cache.get(file.key) ? file : []));
+    for (const some of chunk(missing, FILES_PER_READ)) {
+      const contents = this.#tree.source.read(some.map(({ path }) => path));
+      some.forEach(({ path, kind, key }, index) => {
+        const text = decode(contents[index] ?? Buffer.of());
+        if (!this.#cache.get(key)) this.#cache.set(key, make(text, path, kind));
+      });
+    }
+    return files.map((file) => file && this.#cache.get<Value>(file.key));
+  }
+
   #kindOf(path: string): FileKind | undefined {
     const extension = extname(path);
     if (extension === '') {
@@ -82,5 +132,10 @@ export class FactReader {
 }
 
 function extract(bytes: Buffer | undefined, { language, extension }: FileKind): Facts {
-  return bytes ? language.extract(decode(bytes), extension) : NO_FACTS;
+  if (!bytes) return NO_FACTS;
+  const facts = language.extract(decode(bytes), extension);
+  const functions = facts.functions?.filter(
+    ({ cyclomatic, cognitive }) => Math.max(cyclomatic, cognitive) > SIMPLE_SCORE,
+  );
+  return { ...facts, functions };
 }

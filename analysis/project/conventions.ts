@@ -4,6 +4,8 @@ const SAMPLE_FOLDER =
   /(^|\/)(_*(test-?)?fixtures?_*|__snapshots__|testdata|test-data|templates?)\/|(^|\/)(tests?|__tests__|specs?)\/(.+\/)?(samples?|cases|inputs?|expected|snapshots)\//;
 const TEST_FILE =
   /(^|\/)(tests?|__tests?__|__mocks__|specs?|e2e)\/|[._-](test|spec|test-d|bench|cy|e2e|stories)\.[^/]+$/;
+const FOREIGN_FILE =
+  /(^|\/)(_*generated_*|vendor(ed)?|third[_-]party)\/|[._-](generated|min)\.[^/]+$|\.gen\.[^/]+$/;
 const DECLARATION_FILE = /\.d\.([^./]+\.)?[cm]?ts$/;
 
 /** Input for tests or generators: read by its path, and often broken on purpose. */
@@ -13,6 +15,11 @@ export function isSampleData(path: string): boolean {
 
 export function looksLikeTest(path: string): boolean {
   return TEST_FILE.test(path);
+}
+
+/** Written by a program, or by another project. */
+export function looksForeign(path: string): boolean {
+  return FOREIGN_FILE.test(path);
 }
 
 export function isDeclarationFile(path: string): boolean {

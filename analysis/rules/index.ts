@@ -1,7 +1,9 @@
 import type { RuleId } from '../rule-table.ts';
 import { catalogs } from './catalogs.ts';
+import { complexFunctions } from './complex-function.ts';
 import type { Rule } from './context.ts';
 import { cycles } from './cycles.ts';
+import { duplicateCode } from './duplicate-code.ts';
 import { duplicateExports } from './duplicate-export.ts';
 import { misplacedDependencies } from './misplaced-dependency.ts';
 import { overrides } from './overrides.ts';
@@ -35,6 +37,8 @@ export const RULE_SET: [Rule, RuleId[]][] = [
   [misplacedDependencies, ['type-only-dependency', 'optional-peer-dependency']],
   [testOnly, ['test-only-code', 'test-only-dependency']],
   [cycles, ['circular-dependency', 're-export-cycle']],
+  [duplicateCode, ['duplicate-code']],
+  [complexFunctions, ['complex-function']],
   [catalogs, ['unused-catalog-entry', 'empty-catalog-group', 'unresolved-catalog-reference']],
   [overrides, ['unused-dependency-override', 'misconfigured-dependency-override']],
 ];

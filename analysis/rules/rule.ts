@@ -8,6 +8,7 @@ export interface Observation extends Location {
   message: string;
   doubts?: Doubt[];
   related?: Location[];
+  metrics?: Record<string, number>;
   /** JSDoc tags on the code, without `@`. */
   tags?: string[];
 }

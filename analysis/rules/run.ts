@@ -83,11 +83,13 @@ function observe(context: RuleContext, exemptions: Exemptions): Observation[] {
 
 export function toFinding(observation: Observation, project: Project): Finding {
   const { rule, path, line, column, symbol, message, doubts = [], related } = observation;
+  const { endLine, metrics } = observation;
   return {
     rule,
     path,
     line,
     column,
+    ...(endLine !== undefined && { endLine }),
     symbol,
     message,
     severity: project.config.policy.rules[rule] === 'error' ? 'error' : 'warn',
@@ -96,6 +98,7 @@ export function toFinding(observation: Observation, project: Project): Finding {
     fingerprint: fingerprintOf(rule, path, symbol),
     workspace: project.workspaceOf(path).dir || '.',
     ...(related && { related }),
+    ...(metrics && { metrics }),
     actions: [],
   };
 }

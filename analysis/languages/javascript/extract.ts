@@ -4,6 +4,7 @@ import { dottedName, keyName, type Node } from './ast.ts';
 import { extractCommands } from './commands.ts';
 import { collectCommentImports, documentedNames } from './comments.ts';
 import { commonJsExports } from './commonjs.ts';
+import { extractFunctions } from './complexity.ts';
 import { extractDeclarations } from './declarations.ts';
 import { ExportList } from './exports.ts';
 import { collectStaticImports, collectTypeImports, ImportList } from './imports.ts';
@@ -16,6 +17,8 @@ import { type Part, partsOf, TopLevel } from './top-level.ts';
 
 const GENERATED =
   /@generated|auto-?generated|generated (automatically|by|file|code)|do not (edit|modify)/i;
+const MAX_MEAN_LINE_LENGTH = 250;
+const MIN_MINIFIED_LENGTH = 2000;
 const REFLECTION = /^(Reflect\.\w+|Object\.getOwnPropertyNames|Object\.getPrototypeOf)$/;
 
 export const javascript: Language = {
@@ -68,6 +71,7 @@ function extract(source: Source): Facts {
     commands: extractCommands(source),
     ambientModules: isModule ? [] : declaredModules.map((id) => keyName(id) ?? ''),
     globals: globalsOf(source, isModule),
+    functions: extractFunctions(syntax.measured, source.lines),
     suppressions: extractSuppressions(source),
     traits: [...runtime.traits, ...traitsOf(source, isModule)],
   };
@@ -98,7 +102,13 @@ function isAugmenting(statements: readonly Node[]): boolean {
   );
 }
 
-function traitsOf({ syntax, statements, comments }: Source, isModule: boolean): Trait[] {
+function isMinified({ text, lines }: Source): boolean {
+  const meanLength = text.length / lines.positionOf(text.length).line;
+  return text.length > MIN_MINIFIED_LENGTH && meanLength > MAX_MEAN_LINE_LENGTH;
+}
+
+function traitsOf(source: Source, isModule: boolean): Trait[] {
+  const { syntax, statements, comments } = source;
   const callees = syntax.calls.map(({ callee }) => dottedName(callee) ?? '');
   const firstStatement = statements[0]?.start ?? Infinity;
   const holds: Partial<Record<Trait, boolean>> = {
@@ -110,6 +120,7 @@ function traitsOf({ syntax, statements, comments }: Source, isModule: boolean): 
     'computed-access': syntax.thisReads.some(
       ({ property, computed }) => !keyName(property, computed),
     ),
+    minified: isMinified(source),
     executable: Boolean(syntax.program.hashbang),
     generated: comments.some(({ start, value }) => start < firstStatement && GENERATED.test(value)),
   };

@@ -1,5 +1,6 @@
 import type * as Oxc from 'oxc-parser';
 import { type Call, isFunction, keyName, namesIn, type Node, type NodeOf } from './ast.ts';
+import { isMeasured } from './complexity.ts';
 import { oxc } from './parse.ts';
 
 export interface Binding {
@@ -39,6 +40,8 @@ export class Syntax {
   readonly taggedTemplates: Oxc.TaggedTemplateExpression[] = [];
   /** Each `this.name` and `this[name]`. */
   readonly thisReads: Oxc.MemberExpression[] = [];
+  /** The functions and their branches, each before all that is inside it. */
+  readonly measured: Node[] = [];
   readonly propertyNames = new Set<string>();
   readonly strings = new Set<string>();
   hasJsx = false;
@@ -83,6 +86,7 @@ export class Syntax {
       this.#visitChildren(node, scope);
     } else {
       this.#collect(node);
+      if (isMeasured(node)) this.measured.push(node);
       this.#declareIn(node, scope);
       this.#visitChildren(node, this.#scopeFor(node, scope));
     }

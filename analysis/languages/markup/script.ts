@@ -79,7 +79,7 @@ export class Script {
     const facts = extractScript(ordered.map(codeOf).join('\n'), this.dialect);
     const origins = ordered.flatMap((piece) => this.#originsOf(piece));
     relocate(facts, origins, new Set());
-    return facts;
+    return { ...facts, scripts: blocks.map(({ start, text }) => [start, start + text.length]) };
   }
 
   #originsOf({ kind, text, start }: Piece): Origin[] {
@@ -125,6 +125,7 @@ function relocate(value: unknown, origins: Origin[], seen: Set<unknown>): void {
   const { line = 1, columnShift = 0 } = origins[value.line - 1] ?? {};
   if (typeof value.target === 'number') value.target += line - value.line;
   if (typeof value.through === 'number') value.through += line - value.line;
+  if (typeof value.endLine === 'number') value.endLine = origins[value.endLine - 1]?.line ?? line;
   if (typeof value.column === 'number') value.column = Math.max(value.column + columnShift, 1);
   value.line = line;
 }

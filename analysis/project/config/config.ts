@@ -1,4 +1,5 @@
 import type { SymbolKind } from '../../languages/facts.ts';
+import type { CopyMode } from '../../languages/javascript/tokens.ts';
 import type { Level, RuleId } from '../../rule-table.ts';
 
 /** A project's settings, whichever file and dialect they were written in. */
@@ -28,6 +29,19 @@ export interface Policy {
   minConfidence: number;
   maxComments: number;
   production: boolean;
+  duplicates: Measuring & { mode: CopyMode; minTokens: number; minLines: number };
+  health: HealthPolicy;
+}
+
+/** Which files a measure leaves out. */
+export interface Measuring {
+  ignore: string[];
+  includeTests: boolean;
+}
+
+export interface HealthPolicy extends Measuring {
+  maxCyclomatic: number;
+  maxCognitive: number;
 }
 
 export type GateMode = 'new' | 'total' | 'all' | 'off';

@@ -14,7 +14,8 @@ const SAME_KEYS = [
 
 /** Rewrites a fallow config in our terms, and drops the keys that mean nothing here. */
 export function fromFallow(fallow: Record<string, unknown>): object {
-  const { production, workspaces } = fallow;
+  const { production, workspaces, duplicates } = fallow;
+  const findsNoCopies = isRecord(duplicates) && duplicates.enabled === false;
   const members = Array.isArray(fallow.usedClassMembers) ? fallow.usedClassMembers : [];
   const patterns = isRecord(workspaces) ? stringsIn(workspaces.patterns) : [];
   return {
@@ -27,7 +28,9 @@ export function fromFallow(fallow: Record<string, unknown>): object {
       .flatMap((member: unknown) => stringsIn(isRecord(member) ? member.members : member))
       .map(wildcardsToRegExp),
     production: isRecord(production) ? production.deadCode : production,
-    rules: translateRules(fallow.rules),
+    rules: { ...translateRules(fallow.rules), ...(findsNoCopies && { 'duplicate-code': 'off' }) },
+    duplicates: pick(duplicates, ['mode', 'minTokens', 'minLines', 'ignore']),
+    health: pick(fallow.health, ['maxCyclomatic', 'maxCognitive', 'ignore']),
     ignoreIssues: silencedRules(fallow.overrides),
     workspaces: Object.fromEntries(patterns.map((pattern) => [pattern, {}])),
   };

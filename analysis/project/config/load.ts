@@ -7,7 +7,7 @@ import { basename, dirname, join } from '../../tree/paths.ts';
 import type { Tree } from '../../tree/tree.ts';
 import { loadConfigFile } from '../config-files/load.ts';
 import { JsonDocument, stringsIn } from '../json.ts';
-import type { Config, Settings, ToolSetting } from './config.ts';
+import type { Config, Policy, Settings, ToolSetting } from './config.ts';
 import { FALLOW_FILES, fromFallow } from './fallow.ts';
 import { fromKnip, KNIP_FILES } from './knip.ts';
 import { configSchema, type WrittenConfig, type WrittenSettings } from './schema.ts';
@@ -26,6 +26,10 @@ const OWN_FILES = [
   '.github/deadwood.yml',
   '.github/deadwood.yaml',
 ];
+
+const MEASURING = { ignore: [], includeTests: false };
+const DEFAULT_DUPLICATES = { ...MEASURING, mode: 'mild', minTokens: 50, minLines: 5 };
+const DEFAULT_HEALTH = { ...MEASURING, maxCyclomatic: 20, maxCognitive: 15 };
 
 interface Source {
   path: string;
@@ -138,6 +142,8 @@ function normalise(
       minConfidence: written.minConfidence ?? LOW_CONFIDENCE,
       maxComments: written.maxComments ?? 25,
       production: written.production ?? false,
+      duplicates: { ...DEFAULT_DUPLICATES, ...written.duplicates } as Policy['duplicates'],
+      health: { ...DEFAULT_HEALTH, ...written.health } as Policy['health'],
     },
     shared: settingsOf(written),
     workspaces: Object.fromEntries(workspaces.map(([key, value]) => [key, settingsOf(value)])),

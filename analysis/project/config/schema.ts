@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { COPY_MODES } from '../../languages/javascript/tokens.ts';
 import { RULE_IDS, RULES } from '../../rule-table.ts';
 import { suggest } from '../../suggest.ts';
 
@@ -88,6 +89,11 @@ export const SETTINGS = {
   paths: key(v.record(text, list, mustBe('an object')), 'Import aliases, as in tsconfig.json.'),
 };
 
+const measuring = {
+  ignore: key(list, 'Files that are left out.'),
+  includeTests: key(flag, 'Looks at tests too.'),
+};
+
 export const ROOT_KEYS = {
   $schema: key(text, 'The schema, for editors.'),
   rules: key(
@@ -129,6 +135,26 @@ export const ROOT_KEYS = {
       allow: key(v.array(list, mustBe('a list')), 'Cycles that are accepted, each as its files.'),
     }),
     'Settings of circular-dependency.',
+  ),
+  duplicates: key(
+    object({
+      mode: key(oneOf(COPY_MODES), 'How alike two passages must be.'),
+      minTokens: key(
+        v.pipe(count, v.minValue(10, mustBe('10 or more'))),
+        'The fewest tokens in a copy.',
+      ),
+      minLines: key(count, 'The fewest lines in a copy.'),
+      ...measuring,
+    }),
+    'Settings of duplicate-code.',
+  ),
+  health: key(
+    object({
+      maxCyclomatic: key(count, 'The most paths through a function.'),
+      maxCognitive: key(count, 'The highest cognitive complexity of a function.'),
+      ...measuring,
+    }),
+    'Settings of complex-function and of the health command.',
   ),
   compiledExtensions: key(list, 'Further file extensions that hold imports.'),
 };

@@ -1,0 +1,88 @@
+import { compareText } from '../collections.ts';
+import { type Copy, groupMatches, sizeOf } from '../copies/groups.ts';
+import { findMatches, linesOf, type Passage } from '../copies/matches.ts';
+import type { Location } from '../finding.ts';
+import type { RuleContext } from './context.ts';
+import { measuredIn, numbering } from './measured.ts';
+import type { Observation } from './rule.ts';
+
+/** A copy, with its lines and the name of the declaration that it starts in. */
+export interface NamedCopy extends Copy, Location {
+  endLine: number;
+  symbol: string;
+}
+
+const rule = 'duplicate-code';
+const found = new WeakMap<RuleContext, NamedCopy[][]>();
+
+/** One finding for each group, at its first copy. A suppressed copy is no part of its group. */
+export function* duplicateCode(context: RuleContext): Iterable<Observation> {
+  for (const group of copyGroupsOf(context)) {
+    const shown = shownOf(group, context);
+    const [first, ...others] = shown;
+    if (first && others.length > 0) yield describeCopy(first, others);
+    if (shown.length === group.length) continue;
+    const isShown = new Set(shown);
+    for (const copy of group) if (!isShown.has(copy)) yield describeCopy(copy, []);
+  }
+}
+
+/** Every group of copies, each in the order of its paths and lines. */
+export function copyGroupsOf(context: RuleContext): NamedCopy[][] {
+  const groups = found.get(context) ?? findGroups(context);
+  found.set(context, groups);
+  return groups;
+}
+
+export function shownOf(group: readonly NamedCopy[], context: RuleContext): NamedCopy[] {
+  return group.filter((copy) => !context.isHidden(sighting(copy)));
+}
+
+/** The finding for `copy`. Its first related place is the one that the message names. */
+export function describeCopy(copy: NamedCopy, others: readonly NamedCopy[]): Observation {
+  const { twin } = copy;
+  const holdsTwin = ({ file, start, end }: Passage): boolean =>
+    file === twin.file && start <= twin.start && twin.end <= end;
+  const rest = others.filter((other) => !holdsTwin(other));
+  const places = others.length > 0 && rest.length === others.length ? rest : [twin, ...rest];
+  const related = places.map(locationOf);
+  const lines = copy.endLine - copy.line + 1;
+  const where = related[0]?.path === copy.path ? 'this file' : related[0]?.path;
+  const more = related.length - 1;
+  const further = more > 0 ? `, and in ${more} more ${more === 1 ? 'place' : 'places'}` : '';
+  return {
+    ...sighting(copy),
+    message: `The code of ${lines === 1 ? 'this line' : `these ${lines} lines`} is also in ${where} at line ${related[0]?.line}${further}.`,
+    related,
+    metrics: { lines, tokens: sizeOf(copy), copies: related.length + 1 },
+  };
+}
+
+function sighting({ path, line, column, endLine, symbol }: NamedCopy): Observation {
+  return { rule, path, line, column, endLine, symbol, message: '' };
+}
+
+function locationOf(passage: Passage): Location & { endLine: number } {
+  const { line, endLine } = linesOf(passage);
+  return { path: passage.file.path, line, column: 1, endLine };
+}
+
+function findGroups(context: RuleContext): NamedCopy[][] {
+  const { duplicates } = context.project.config.policy;
+  const paths = measuredIn(context.checked, duplicates).map(({ path }) => path);
+  const files = context.reader.tokensOf(paths.sort(), duplicates);
+  const byPlace = (a: NamedCopy, b: NamedCopy): number =>
+    compareText(a.path, b.path) || a.start - b.start;
+  const groups = groupMatches(findMatches(files, duplicates)).map((group) =>
+    group.map((copy) => ({ ...copy, ...locationOf(copy), symbol: '' })).sort(byPlace),
+  );
+  const numbered = numbering();
+  for (const copy of groups.flat().sort(byPlace)) {
+    const { declarations } = context.modules.at(copy.path).facts;
+    const holder =
+      declarations.findLast(({ line }) => line <= copy.line) ??
+      declarations.find(({ line }) => line <= copy.endLine);
+    copy.symbol = numbered(copy.path, holder?.name ?? '');
+  }
+  return groups;
+}

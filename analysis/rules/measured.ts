@@ -1,0 +1,42 @@
+import type { Module } from '../graph/modules.ts';
+import { isScript } from '../languages/registry.ts';
+import type { Measuring } from '../project/config/config.ts';
+import {
+  isDeclarationFile,
+  isSampleData,
+  looksForeign,
+  looksLikeTest,
+} from '../project/conventions.ts';
+import { deepMatcher } from '../tree/glob.ts';
+
+/** Whether a file is code that the project's people write and keep up by hand. */
+export function isHandWritten(module: Module): boolean {
+  const { path, facts } = module;
+  if (facts.error || !(facts.scripts ?? isScript(path))) return false;
+  if (module.has('generated') || module.has('minified')) return false;
+  return !isDeclarationFile(path) && !isSampleData(path) && !looksForeign(path);
+}
+
+/** The files that are searched for copies, or whose functions are judged. */
+export function measuredIn(
+  modules: readonly Module[],
+  { ignore, includeTests }: Measuring,
+): Module[] {
+  const isIgnored = deepMatcher(ignore);
+  return modules.filter(
+    (module) =>
+      isHandWritten(module) &&
+      (includeTests || !looksLikeTest(module.path)) &&
+      !isIgnored(module.path),
+  );
+}
+
+/** Gives the second and later uses of a name their number, so that each finding has its own. */
+export function numbering(): (path: string, name: string) => string {
+  const counts = new Map<string, number>();
+  return (path, name) => {
+    const count = (counts.get(`${path}\0${name}`) ?? 0) + 1;
+    counts.set(`${path}\0${name}`, count);
+    return count > 1 ? `${name} (${count})`.trim() : name;
+  };
+}
