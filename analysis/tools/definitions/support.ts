@@ -15,11 +15,6 @@ export function isEnabled(option: Value): boolean {
   return option.flat().length > 0;
 }
 
-/** The strings of a value, each changed and still on its line. */
-export function rewrite(value: Value, change: (text: string) => string): Text[] {
-  return value.strings().map((item) => ({ ...item, text: change(item.text) }));
-}
-
 /** The first argument of each call of a package's functions. */
 export function optionsOf(config: Value, specifier: string, name?: string): Value[] {
   return config.calls(specifier, name).map((call) => call.argument());

@@ -1,6 +1,6 @@
-import { absolute } from '../../../project/config-files/data.ts';
 import type { Value } from '../../../project/config-files/value.ts';
 import { SCRIPT } from '../../patterns.ts';
+import { sourcesWith } from '../../searching.ts';
 import type { Claims, Context, Tool } from '../../tool.ts';
 import { inputsOf, optionsOf } from '../support.ts';
 
@@ -17,13 +17,8 @@ export const esbuild: Tool = {
       yield* readBuild(options, context);
   },
   *setup(context) {
-    const callsEsbuild = (path: string): boolean =>
-      /['"]esbuild['"]/.test(context.project.tree.text(path) ?? '');
-    for (const path of context
-      .glob(`{,scripts/,tools/,build/}*{build,bundle}*.${SCRIPT}`)
-      .filter(callsEsbuild)) {
-      for (const options of optionsOf(context.load(absolute(path)), 'esbuild'))
-        yield* readBuild(options, context);
+    for (const script of sourcesWith([/['"]esbuild['"]/, /\bentryPoints\b/], context)) {
+      for (const options of optionsOf(script, 'esbuild')) yield* readBuild(options, context);
     }
   },
   commands: {

@@ -1,6 +1,6 @@
 import { absolute } from '../../../project/config-files/data.ts';
+import { rewrite } from '../../texts.ts';
 import type { Tool } from '../../tool.ts';
-import { rewrite } from '../support.ts';
 
 export const swc: Tool = {
   name: 'swc',

@@ -1,5 +1,6 @@
+import { rewrite } from '../../texts.ts';
 import type { Tool } from '../../tool.ts';
-import { inBundlers, isEnabled, rewrite } from '../support.ts';
+import { inBundlers, isEnabled } from '../support.ts';
 
 export const unpluginVueMarkdown: Tool = {
   name: 'unplugin-vue-markdown',

@@ -1,5 +1,6 @@
+import { rewrite } from '../../texts.ts';
 import type { Tool } from '../../tool.ts';
-import { optionsOf, rewrite } from '../support.ts';
+import { optionsOf } from '../support.ts';
 
 const EXTENSIONS = ['vue', 'js', 'jsx', 'ts', 'tsx'];
 

@@ -1,5 +1,6 @@
+import { rewrite } from '../../texts.ts';
 import type { Tool } from '../../tool.ts';
-import { optionsOf, rewrite } from '../support.ts';
+import { optionsOf } from '../support.ts';
 
 export const vitePluginVueLayoutsNext: Tool = {
   name: 'vite-plugin-vue-layouts-next',

@@ -1,8 +1,9 @@
 import { absolute } from '../../../project/config-files/data.ts';
 import type { Text, Value } from '../../../project/config-files/value.ts';
 import { dirname } from '../../../tree/paths.ts';
+import { rewrite } from '../../texts.ts';
 import type { Claims, Context, Tool } from '../../tool.ts';
-import { isEnabled, packageAt, readStyleUrls, rewrite, words } from '../support.ts';
+import { isEnabled, packageAt, readStyleUrls, words } from '../support.ts';
 
 /** Options of builders that name a file of the app. */
 const APP_FILES = [
@@ -31,6 +32,7 @@ const RUNNERS = new Map([
   ['karma', ['karma', 'karma-*', 'jasmine-core', '@types/jasmine', 'istanbul-lib-instrument']],
   ['jest', ['jest', 'jest-environment-jsdom']],
   ['web-test-runner', ['@web/test-runner', 'jasmine-core']],
+  ['protractor', ['protractor', 'jasmine-core', '@types/jasminewd2']],
   ['unit-test', ['vitest', '@vitest/*', 'jsdom', 'happy-dom']],
 ]);
 
@@ -41,6 +43,8 @@ export const angular: Tool = {
   packages: ['@angular/cli', '@angular/core'],
   config: ['angular.json', '.angular.json'],
   ignore: ['.angular/**'],
+  // Editors load it from the project.
+  implies: ['@angular/language-service'],
   *setup(context) {
     const isOwn = (path: string): boolean =>
       context.project.workspaceOf(path) === context.workspace;
@@ -91,6 +95,7 @@ function* readTarget(target: Value, project: Context, context: Context): Claims 
     yield project.entry('**/*.{spec,test}.ts');
   }
   if (kind === 'ng-packagr') yield context.implies('ng-packagr');
+  if (kind === 'tslint') yield context.implies(['tslint', 'codelyzer']);
   if (kind === 'lint') yield context.implies(['eslint', 'angular-eslint']);
   if (isEnabled(option('serviceWorker'))) yield place.implies('@angular/service-worker');
   if (isEnabled(option('localize'))) yield place.implies('@angular/localize');

@@ -1,8 +1,9 @@
 import { absolute, isAbsolute } from '../../../project/config-files/data.ts';
 import type { Value } from '../../../project/config-files/value.ts';
 import { SCRIPT } from '../../patterns.ts';
+import { rewrite } from '../../texts.ts';
 import type { Claims, Context, Tool } from '../../tool.ts';
-import { foldersOf, optionsOf, rewrite, serve, words } from '../support.ts';
+import { foldersOf, optionsOf, serve, words } from '../support.ts';
 
 const PAGE_EXPORTS = words(`default getStaticPaths prerender partial
   GET HEAD POST PUT PATCH DELETE OPTIONS ALL`);

@@ -1,5 +1,5 @@
+import { rewrite } from '../../texts.ts';
 import type { Tool } from '../../tool.ts';
-import { rewrite } from '../support.ts';
 
 export const lit: Tool = {
   name: 'lit',

@@ -15,7 +15,14 @@ const LOADED_BY: Record<string, string[]> = {
   '@unocss/nuxt': ['unocss', '@unocss/reset'],
   '@vueuse/nuxt': ['@vueuse/*'],
   '@pinia/nuxt': ['pinia'],
-  '@nuxthub/core': ['wrangler'],
+  '@nuxthub/core': [
+    'wrangler',
+    'drizzle-kit',
+    'drizzle-orm',
+    '@libsql/client',
+    '@electric-sql/pglite',
+    'postgres',
+  ],
   'nuxt-og-image': [...ICONS, 'satori', '@resvg/*', '@takumi-rs/*', 'sharp'],
 };
 
@@ -44,6 +51,9 @@ export function* readModules({ config, root, locate, folders, paths }: Layer): C
   for (const [name, packages] of Object.entries(LOADED_BY)) {
     if (root.lists(name)) yield root.with({ isProduction: true }).implies(packages);
   }
+  // NuxtHub writes these into node_modules.
+  if (root.lists('@nuxthub/core'))
+    yield root.virtual(['@nuxthub/db*', '@nuxthub/kv', '@nuxthub/blob']);
   for (const [name, pattern] of Object.entries(READ_BY)) {
     if (root.lists(name)) yield root.production(pattern);
   }

@@ -1,7 +1,8 @@
 import { absolute, isAbsolute } from '../../../project/config-files/data.ts';
 import { SCRIPT, SOURCE } from '../../patterns.ts';
+import { rewrite } from '../../texts.ts';
 import type { Claims, Command, Tool } from '../../tool.ts';
-import { isEnabled, rewrite, runsIn, serve, words } from '../support.ts';
+import { isEnabled, runsIn, serve, words } from '../support.ts';
 import { readAutoImports } from './nuxt-auto-imports.ts';
 import { readModules } from './nuxt-modules.ts';
 import { type Layer, layerOf } from './nuxt-layer.ts';

@@ -1,6 +1,6 @@
 import { SCRIPT } from '../../patterns.ts';
+import { rewrite } from '../../texts.ts';
 import type { Tool } from '../../tool.ts';
-import { rewrite } from '../support.ts';
 
 const ALIASES = ['components', 'layouts', 'pages', 'assets', 'boot', 'stores'];
 

@@ -1,7 +1,7 @@
 import { absolute } from '../../../project/config-files/data.ts';
 import { SCRIPT, SOURCE } from '../../patterns.ts';
+import { rewrite } from '../../texts.ts';
 import type { Tool } from '../../tool.ts';
-import { rewrite } from '../support.ts';
 
 export const vike: Tool = {
   name: 'vike',

@@ -190,6 +190,17 @@ testTools({
     ],
     ignored: ['src/assets/js/a.js'],
   },
+  'angular: what an older builder runs': {
+    lists: ['protractor', 'tslint'],
+    files: {
+      'angular.json': { projects: { a: { targets: { e2e: { builder: 'devkit:protractor' } } } } },
+    },
+    packages: ['devkit', 'protractor'],
+  },
+  'nuxt: a module loads packages only where it is listed': {
+    lists: ['nuxt', '@nuxthub/core', 'drizzle-kit', '@iconify-json/ph'],
+    packages: ['drizzle-kit'],
+  },
   'react-router: routes in code and in folders': {
     lists: ['@react-router/dev'],
     files: {
