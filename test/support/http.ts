@@ -36,6 +36,8 @@ export async function listen(handle: Handler, onError: (error: unknown) => void)
       response.destroy();
     }
   });
+  // On a busy machine, closing idle connections would be a fault that no test asked for.
+  server.keepAliveTimeout = 0;
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return {
     origin: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
