@@ -13,6 +13,8 @@ const LIST_OF: [RegExp, string][] = [
   [/^unresolved-import$/, 'ignoreUnresolved'],
 ];
 
+const TOOL_CONFIG = /\.config\.\w+$|(^|\/)\.[^/]+$|\.(json[c5]?|ya?ml|toml)$/;
+
 /** The command that settles a finding about a package. */
 export function commandFor({ rule, path, symbol }: Finding, project: Project): Action | undefined {
   const workspace = project.workspaceOf(path);
@@ -24,10 +26,7 @@ export function commandFor({ rule, path, symbol }: Finding, project: Project): A
   });
   const manifest = workspace.manifest.path;
   if (rule === 'unlisted-dependency') {
-    const isForDevelopment =
-      looksLikeTest(path) || !isScript(path)
-        ? !/\.(vue|svelte|astro)$/.test(path)
-        : /(\.config|rc)\.\w+$/.test(path);
+    const isForDevelopment = looksLikeTest(path) || TOOL_CONFIG.test(path);
     const change = isForDevelopment ? 'add-dev' : 'add';
     return action('add-dependency', change, `Add "${symbol}" to ${manifest}.`);
   }

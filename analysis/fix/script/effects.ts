@@ -1,94 +1,57 @@
-import { isBuiltin } from 'node:module';
 import { ensure } from '../../collections.ts';
 import type { Graph } from '../../graph/graph.ts';
-import type { Link, Module } from '../../graph/modules.ts';
+import type { Module } from '../../graph/modules.ts';
 import { type Call, dottedName, type Node, stringOf } from '../../languages/javascript/ast.ts';
 import { isPure } from '../../languages/javascript/purity.ts';
+import { partsOf } from '../../languages/javascript/top-level.ts';
 import { isScript } from '../../languages/registry.ts';
 import { isDeclarationFile } from '../../project/conventions.ts';
-import { Manifest } from '../../project/manifest.ts';
-import { lineageOf } from '../../project/model.ts';
-import { Tsconfigs } from '../../project/tsconfig.ts';
-import { dirname, join } from '../../tree/paths.ts';
-import { isInertPackage } from './inert-packages.ts';
+import { Loading } from './loading.ts';
 import type { Script } from './script.ts';
 
-const KEEPS_IMPORTS = /^[^/\n]*"(verbatimModuleSyntax|preserveValueImports)"\s*:\s*true/m;
+const DATA_FILE = /\.(json|svg|png|jpe?g|gif|webp|avif)$/;
 
 /** Says what has an effect when it is evaluated or loaded. What isn't known to have none, has one. */
 export class Effects {
-  readonly #graph: Graph;
+  readonly loading: Loading;
   readonly #scriptAt: (path: string) => Script | undefined;
-  readonly #tsconfigs: Tsconfigs;
   readonly #isLoud = new Map<Module, boolean>();
 
   constructor(graph: Graph, scriptAt: (path: string) => Script | undefined) {
-    this.#graph = graph;
     this.#scriptAt = scriptAt;
-    this.#tsconfigs = new Tsconfigs({ ...graph.project, diagnostics: [] });
+    this.loading = new Loading(graph, (module) =>
+      ensure(this.#isLoud, module, () => this.#runsCode(module)),
+    );
   }
 
   /** Whether evaluating `node` does nothing but give a value. */
   isPure(node: Node | null, script: Script): boolean {
     return isPure(node, (call) => {
       const specifier = requiredBy(call);
-      return specifier === undefined
-        ? isAnnotated(call, script)
-        : !this.ofLoading(specifier, script.path);
+      return specifier ? !this.ofLoading(specifier, script) : isAnnotated(call, script);
     });
   }
 
-  /** Whether loading `specifier` from the file at `path` has an effect. */
-  ofLoading(specifier: string, path: string): boolean {
-    const importer = this.#graph.modules.at(path);
-    const link = importer.links.find(({ fact }) => fact.specifier === specifier);
-    if (!link || this.#isLoudOutside(link, importer)) return true;
-    const reached = new Set(importer.targetsOf(link));
-    for (const module of reached) {
-      const links = module.links.filter((next) => this.#isLoaded(next, module));
-      if (links.some((next) => this.#isLoudOutside(next, module))) return true;
-      if (ensure(this.#isLoud, module, () => this.#runsCode(module))) return true;
-      const targets = links.flatMap((next) => module.targetsOf(next));
-      this.#graph.project.tree.preload(targets.map((target) => target.path));
-      for (const target of targets) reached.add(target);
-    }
-    return false;
-  }
-
-  /** Whether the compiler drops an import whose names only stand in types. */
-  erasesImports(path: string): boolean {
-    const { tree } = this.#graph.project;
-    const configs = this.#tsconfigs.above(dirname(path));
-    return !configs.some((config) => KEEPS_IMPORTS.test(tree.text(config.path) ?? ''));
-  }
-
-  #isLoaded({ fact }: Link, { path }: Module): boolean {
-    const isErased = fact.isTypeOnly && this.erasesImports(path);
-    return /^(static|re-export|require)$/.test(fact.kind) && !fact.isDeferred && !isErased;
-  }
-
-  #isLoudOutside({ files, fact: { specifier }, packages }: Link, importer: Module): boolean {
-    if (files.length > 0) return false;
-    if (isBuiltin(specifier) || isInertPackage(specifier)) return specifier === 'node:test';
-    const name = packages[0]?.name;
-    if (name === undefined) return true;
-    return ![...lineageOf(importer.workspace)].some(({ dir }) => {
-      const path = join(dir, 'node_modules', name, 'package.json');
-      const text = this.#graph.project.tree.text(path) ?? '{}';
-      return new Manifest(path, text).fields.sideEffects === false;
-    });
+  /** Whether loading the module that a string literal names has an effect there. */
+  ofLoading(specifier: Node, { path, source }: Script): boolean {
+    return this.loading.hasEffect(path, stringOf(specifier) ?? '', source.at(specifier));
   }
 
   #runsCode(module: Module): boolean {
-    const { path } = module;
+    const { path, workspace } = module;
     if (module.has('augments')) return true;
-    if (isDeclarationFile(path) || /\.(json|svg|png|jpe?g|gif|webp|avif)$/.test(path)) return false;
+    if (isDeclarationFile(path) || DATA_FILE.test(path)) return false;
     const script = isScript(path) ? this.#scriptAt(path) : undefined;
     if (!script) return true;
+    // A package's word is taken for its declarations, but not for a statement that only acts.
+    const isVouchedFor = workspace.manifest.fields.sideEffects === false;
+    const statements = script.source.statements.filter(
+      (statement) => !isVouchedFor || partsOf(statement).length === 0,
+    );
     // What it requires is judged by its links, so that a circle of requires ends.
     const isQuiet = (call: Call): boolean =>
       requiredBy(call) !== undefined || isAnnotated(call, script);
-    return !script.source.statements.flatMap(evaluatedBy).every((node) => isPure(node, isQuiet));
+    return !statements.flatMap(evaluatedBy).every((node) => isPure(node, isQuiet));
   }
 }
 
@@ -134,8 +97,9 @@ export function defaultsIn(pattern: Node): Node[] {
   return pattern.type === 'ArrayPattern' ? pattern.elements.flatMap(inItem) : [];
 }
 
-function requiredBy(call: Call): string | undefined {
-  return dottedName(call.callee) === 'require' ? stringOf(call.arguments[0]) : undefined;
+function requiredBy({ callee, arguments: [specifier] }: Call): Node | undefined {
+  const isPlain = dottedName(callee) === 'require' && stringOf(specifier) !== undefined;
+  return isPlain ? specifier : undefined;
 }
 
 /** Authors vouch for a call with the comment that bundlers read. */

@@ -1,4 +1,5 @@
 import type * as Oxc from 'oxc-parser';
+import type { Export } from '../../languages/facts.ts';
 import { contains, dottedName, keyName, type Node } from '../../languages/javascript/ast.ts';
 import { partsOf } from '../../languages/javascript/top-level.ts';
 import { cutOf } from '../cut.ts';
@@ -6,9 +7,16 @@ import { isExportsTarget } from './effects.ts';
 import type { Removal } from './removal.ts';
 
 /** Takes a name out of a file's exports. Returns whether it was there. */
-export function removeExport(name: string, removal: Removal): boolean {
-  const { statements } = removal.script.source;
-  return statements.filter((statement) => removeFrom(statement, name, removal)).length > 0;
+export function removeExport(item: Export, local: string, removal: Removal): boolean {
+  const { source, topLevel } = removal.script;
+  // Overloads and merged declarations have an `export` each, and CommonJS may assign a name twice.
+  const others = item.isCommonJs
+    ? source.statements
+    : (topLevel.parts.get(local) ?? []).map(({ statement }) => statement);
+  const statements = new Set([removal.script.statementAt(item) ?? [], others].flat());
+  return (
+    [...statements].filter((statement) => removeFrom(statement, item.name, removal)).length > 0
+  );
 }
 
 function removeFrom(statement: Node, name: string, removal: Removal): boolean {

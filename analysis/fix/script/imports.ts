@@ -1,6 +1,7 @@
 import type * as Oxc from 'oxc-parser';
-import { enclosing, type Node } from '../../languages/javascript/ast.ts';
+import type { Node } from '../../languages/javascript/ast.ts';
 import { type Cut, cutOf } from '../cut.ts';
+import { isMarkedAsType, standsInType } from './references.ts';
 import type { Removal } from './removal.ts';
 
 /** A statement that lists names, loads a module, or both. */
@@ -43,25 +44,8 @@ function bareImportFor(statement: Linking, removal: Removal): string | undefined
   const { source } = statement;
   if (!source || !loads(statement, removal, 'before') || loads(statement, removal, 'after'))
     return undefined;
-  const isLoadedAbove = script.source.statements.some(
-    (other) =>
-      other.start < statement.start &&
-      isLinking(other) &&
-      other.source?.value === source.value &&
-      loads(other, removal, 'after'),
-  );
-  if (isLoadedAbove || !effects.ofLoading(source.value, script.path)) return undefined;
+  if (!effects.ofLoading(source, script)) return undefined;
   return `import ${script.layout.slice({ start: source.start, end: script.spanOf(statement).end })}`;
-}
-
-/**
- * An import that stays may still stop loading its module: TypeScript drops one whose names are
- * left standing in types alone.
- */
-export function keepLoading(statement: Oxc.ImportDeclaration, removal: Removal): Cut[] {
-  return removal.script.isTypeScript && statement.specifiers.length > 0
-    ? (rewriteLinking(statement, removal) ?? [])
-    : [];
 }
 
 export function isLinking(node: Node): node is Linking {
@@ -76,7 +60,7 @@ function loads(statement: Linking, removal: Removal, when: 'before' | 'after'): 
   if (isMarkedAsType(statement) || !stays(statement)) return false;
   const specifiers: Node[] = 'specifiers' in statement ? statement.specifiers : [];
   if (specifiers.length === 0) return true;
-  const isErasable = script.isTypeScript && effects.erasesImports(script.path);
+  const isErasable = script.isTypeScript && effects.loading.erasesImports(script.path);
   return specifiers.filter(stays).some((specifier) => {
     if (!isErasable) return true;
     if (isMarkedAsType(specifier)) return false;
@@ -85,20 +69,4 @@ function loads(statement: Linking, removal: Removal, when: 'before' | 'after'): 
     const references = when === 'before' ? script.referencesTo(name) : removal.referencesTo(name);
     return references.some((node) => !standsInType(node));
   });
-}
-
-function isMarkedAsType(node: Node): boolean {
-  return (
-    ('importKind' in node && node.importKind === 'type') ||
-    ('exportKind' in node && node.exportKind === 'type')
-  );
-}
-
-function standsInType(node: Node): boolean {
-  const inType = /^TS(TypeReference|TypeQuery|InterfaceHeritage|ClassImplements)$/;
-  return [...enclosing(node)].some(
-    (around) =>
-      inType.test(around.type) ||
-      (node.parent?.type === 'ExportSpecifier' && isMarkedAsType(around)),
-  );
 }

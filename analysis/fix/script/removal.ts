@@ -1,7 +1,9 @@
 import { contains, enclosing, namesIn, type Node } from '../../languages/javascript/ast.ts';
+import type { Binding } from '../../languages/javascript/syntax.ts';
 import type { Part } from '../../languages/javascript/top-level.ts';
 import type { Cut, Span } from '../cut.ts';
 import { defaultsIn, type Effects } from './effects.ts';
+import { isOnlyWritten, typeToKeep, writeOf } from './references.ts';
 import type { Script } from './script.ts';
 
 /** Names that JSX may compile to, without any code naming them. */
@@ -32,6 +34,8 @@ export class Removal {
   readonly #goneReferences = new Set<Node>();
   /** Top-level names that have lost an export or a reference. */
   readonly #weakened = new Set<string>();
+  /** Names of functions and namespaces that have lost a reference. */
+  readonly #weakenedInner = new Set<Binding>();
   readonly #dead = new Set<string>();
 
   constructor({ script, effects, isProtected }: Surroundings) {
@@ -74,15 +78,27 @@ export class Removal {
     }
   }
 
+  /** The top-level names that have lost an export or a reference, and stay. */
+  survivors(): string[] {
+    return [...this.#weakened].filter((name) => !this.#dead.has(name));
+  }
+
   /** Names that would stay, though nothing reads them any longer. Compilers and linters object. */
   stranded(): string[] {
-    return [...this.#weakened].filter((name) => {
-      if (this.#dead.has(name) || this.#isPinned(name)) return false;
-      const own = this.#partsOf(name).map(({ node }) => node);
-      const isRead = (node: Node): boolean =>
-        !isAssigned(node) && !own.some((part) => contains(part, node));
-      return !this.referencesTo(name).some(isRead);
+    const isRead = (node: Node): boolean => !this.#goneReferences.has(node) && !isOnlyWritten(node);
+    const outer = this.survivors().filter((name) => {
+      const isInside = (node: Node): boolean =>
+        this.#partsOf(name).some((part) => contains(part.node, node));
+      const isUsed = this.script.referencesTo(name).some((node) => isRead(node) && !isInside(node));
+      return !isUsed && !this.#isPinned(name);
     });
+    const inner = [...this.#weakenedInner].filter(({ node, references }) => {
+      const isMember = [...enclosing(node)]
+        .slice(0, 3)
+        .some(({ type }) => type.startsWith('Export'));
+      return !references.some(isRead) && !isMember && !this.#isGone(node);
+    });
+    return [...outer, ...inner.map(({ name }) => name)];
   }
 
   /** Whether a declaration can go, wholly or but for its value. */
@@ -116,7 +132,8 @@ export class Removal {
     const inside = new Map<string, (Node & { name: string })[]>();
     for (const name of candidates) {
       if (this.#dead.has(name) || !this.#mayGo(name)) continue;
-      const references = this.#spansOf(name).flatMap((span) => this.script.referencesIn(span));
+      const spans = [...this.#spansOf(name), ...this.#writesOf(name)];
+      const references = spans.flatMap((span) => this.#topLevelReferencesIn(span));
       inside.set(name, references);
       for (const reference of references) candidates.add(reference.name);
     }
@@ -158,7 +175,16 @@ export class Removal {
     });
   }
 
+  /** The statements that only write a variable, and can go with it. */
+  #writesOf(name: string): Node[] {
+    return this.referencesTo(name).flatMap((node) => {
+      const write = writeOf(node);
+      return write && this.effects.isPure(write.value, this.script) ? write.statement : [];
+    });
+  }
+
   #bury(name: string): void {
+    for (const statement of this.#writesOf(name)) this.remove(statement);
     const imported = this.script.imported.get(name);
     if (imported) this.remove(imported);
     for (const part of this.#partsOf(name)) this.removePart(part);
@@ -179,38 +205,20 @@ export class Removal {
 
   #lose(span: Span): void {
     this.#gone.push(span);
-    for (const reference of this.script.referencesIn(span)) {
-      this.#goneReferences.add(reference);
-      this.#weakened.add(reference.name);
+    for (const { node, binding } of this.script.referencesIn(span)) {
+      this.#goneReferences.add(node);
+      if (binding?.isTopLevel) this.#weakened.add(node.name);
+      else if (binding && !contains(span, binding.node)) this.#weakenedInner.add(binding);
     }
+  }
+
+  #topLevelReferencesIn(span: Span): (Node & { name: string })[] {
+    return this.script
+      .referencesIn(span)
+      .flatMap(({ node, binding }) => (binding?.isTopLevel ? node : []));
   }
 
   #partsOf(name: string): Part[] {
     return this.script.topLevel.parts.get(name) ?? [];
   }
-}
-
-/** The annotation of a variable, where the parameters in its value may take their types from it. */
-export function typeToKeep(node: Node, script: Script): Node | undefined {
-  if (node.type !== 'VariableDeclarator' || !node.id.typeAnnotation) return undefined;
-  const isUntyped = (parameter: Node): boolean =>
-    !('typeAnnotation' in parameter && parameter.typeAnnotation);
-  const leansOnIt = script
-    .nodesLike(/^(Arrow)?FunctionExpression$/)
-    .some(
-      (inner) =>
-        contains(node, inner) &&
-        'params' in inner &&
-        [inner.params].flat().some((parameter) => parameter && isUntyped(parameter)),
-    );
-  return leansOnIt ? node.id.typeAnnotation.typeAnnotation : undefined;
-}
-
-/** `name = …` and `name++` on their own write a variable without reading it. */
-function isAssigned(node: Node): boolean {
-  const { parent } = node;
-  const isAlone = parent?.parent?.type === 'ExpressionStatement';
-  if (parent?.type === 'UpdateExpression') return isAlone;
-  if (parent?.type !== 'AssignmentExpression' || parent.left !== node) return false;
-  return isAlone || parent.operator === '=';
 }

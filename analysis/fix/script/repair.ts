@@ -43,11 +43,11 @@ export function removeLoads(context: ScriptContext, specifiers: ReadonlySet<stri
 }
 
 /** The local names that a finding is about. */
-function localsOf({ rule, symbol }: Finding, { facts }: Module): string[] {
+function localsOf({ rule, symbol }: Finding, module: Module): string[] {
   if (rule === 'unused-symbol') return [symbol];
   if (rule !== 'unused-export' && rule !== 'unused-type') return [];
-  const index = facts.exports.find(({ name }) => name === symbol)?.declaration;
-  return [facts.declarations[index ?? -1]?.name ?? []].flat();
+  const index = module.exportNamed(symbol)?.declaration;
+  return [module.facts.declarations[index ?? -1]?.name ?? []].flat();
 }
 
 /** The exports that go with a finding. */
@@ -97,7 +97,10 @@ function begin(finding: Finding, removal: Removal, module: Module): string | und
   if (rule === 'stale-suppression') return removeSuppression(finding, removal);
   if (rule.endsWith('-member')) return removeMember(symbol, removal);
   if (rule === 'unused-symbol') removal.weaken(symbol);
-  const isFound = exportsOf(finding, module).every((name) => removeExport(name, removal));
+  const isFound = exportsOf(finding, module).every((name) => {
+    const item = module.exportNamed(name);
+    return item && removeExport(item, localsOf(finding, module)[0] ?? '', removal);
+  });
   return isFound ? undefined : 'It is exported in a way that has no safe edit.';
 }
 

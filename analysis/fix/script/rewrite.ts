@@ -2,17 +2,23 @@
 import { enclosing, type Node } from '../../languages/javascript/ast.ts';
 import { partsOf } from '../../languages/javascript/top-level.ts';
 import { type Cut, cutOf, type Span, tidied } from '../cut.ts';
-import { isLinking, keepLoading, rewriteLinking } from './imports.ts';
+import { isLinking, rewriteLinking } from './imports.ts';
 import { keepEnumValues } from './members.ts';
 import type { Removal } from './removal.ts';
-import { dropExport, reduceTo, rewriteVariables } from './variables.ts';
+import { dropExport, keepAssigned, reduceTo, rewriteVariables } from './variables.ts';
 
 const MAKES_A_MODULE = /^(Import|Export)\w*Declaration$/;
 
 export function cutsOf(removal: Removal): Cut[] {
   const { script, nodes, reduced, unexported } = removal;
-  const touched = new Set([...nodes, ...reduced.keys(), ...unexported].map(holderOf));
-  const cuts = [...removal.cuts];
+  // An import that stays may stop loading its module, once its names only stand in types.
+  const imports = removal.survivors().flatMap((name) => script.imported.get(name) ?? []);
+  const listed = imports.filter(({ type }) => type !== 'TSImportEqualsDeclaration');
+  const touched = new Set([...nodes, ...reduced.keys(), ...unexported, ...listed].map(holderOf));
+  const cuts = [
+    ...removal.cuts,
+    ...removal.survivors().flatMap((name) => keepAssigned(name, removal)),
+  ];
   const removed = new Set<Node>();
   // What lies in something that goes needs no cut of its own.
   const outermost = [...touched].filter(
@@ -23,20 +29,17 @@ export function cutsOf(removal: Removal): Cut[] {
     if (inside) cuts.push(...inside);
     else removed.add(holder);
   }
-  for (const statement of script.source.statements) {
-    if (statement.type !== 'ImportDeclaration' || touched.has(statement)) continue;
-    cuts.push(...keepLoading(statement, removal));
-  }
   cuts.push(...script.layout.removeStatements([...removed].map((node) => extentOf(node, removal))));
   return tidied([...cuts, ...keepModuleStatus(removed, cuts, removal)]);
 }
 
 /** The statement, class member or list whose rewriting takes care of `node`. */
 function holderOf(node: Node): Node {
-  const isHolder = ({ type, parent }: Node): boolean =>
-    /^(TSEnumBody|ObjectExpression)$/.test(type) && node.parent?.type === type
-      ? true
-      : /^(Program|TSModuleBlock|ClassBody)$/.test(parent?.type ?? '');
+  if (node.type === 'ExpressionStatement') return node;
+  if (node.parent?.type === 'TSEnumBody' || node.parent?.type === 'ObjectExpression')
+    return node.parent;
+  const isHolder = ({ parent }: Node): boolean =>
+    /^(Program|TSModuleBlock|ClassBody)$/.test(parent?.type ?? '');
   return [node, ...enclosing(node)].find(isHolder) ?? node;
 }
 
@@ -74,7 +77,7 @@ function rewriteImportEquals(
 ): Cut[] | undefined {
   const { moduleReference: reference, importKind } = node;
   if (reference.type !== 'TSExternalModuleReference' || importKind === 'type') return undefined;
-  if (!effects.ofLoading(reference.expression.value, script.path)) return undefined;
+  if (!effects.ofLoading(reference.expression, script)) return undefined;
   const bare = `import ${script.layout.slice(reference.expression)}${script.semicolon}`;
   return [cutOf(script.spanOf(node), bare)];
 }

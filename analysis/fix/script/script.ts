@@ -6,6 +6,7 @@ import { dialectOf, oxc, parse } from '../../languages/javascript/parse.ts';
 import { Source, startWithDecorators } from '../../languages/javascript/source.ts';
 import type { Reference } from '../../languages/javascript/syntax.ts';
 import { TopLevel } from '../../languages/javascript/top-level.ts';
+import type { Position } from '../../tree/text.ts';
 import type { Span } from '../cut.ts';
 import { Layout } from '../layout.ts';
 
@@ -21,7 +22,7 @@ export class Script {
   readonly imported = new Map<string, Node>();
   /** `;`, or nothing in a file that does without. */
   readonly semicolon: string;
-  readonly #references: Reference['node'][];
+  readonly #references: Reference[];
   readonly #descendants = new Map<string, Node[]>();
 
   /** Undefined where the text doesn't parse. */
@@ -41,9 +42,7 @@ export class Script {
     this.topLevel = new TopLevel(source);
     this.layout = new Layout(source.text, source.comments);
     this.documented = documentedNames(source);
-    this.#references = source.syntax.references
-      .flatMap(({ node, binding }) => (binding?.isTopLevel ? node : []))
-      .sort((a, b) => a.start - b.start);
+    this.#references = source.syntax.references.toSorted((a, b) => a.node.start - b.node.start);
     for (const statement of source.statements) {
       if (statement.type === 'TSImportEqualsDeclaration') {
         this.imported.set(statement.id.name, statement);
@@ -81,9 +80,14 @@ export class Script {
     return this.source.syntax.topLevel(name)?.references ?? [];
   }
 
-  /** The references to top-level names that lie in a span. */
-  referencesIn({ start, end }: Span): Reference['node'][] {
+  referencesIn({ start, end }: Span): Reference[] {
     return this.#references.slice(this.#firstFrom(start), this.#firstFrom(end));
+  }
+
+  /** The top-level statement that holds a position. */
+  statementAt(position: Position): Node | undefined {
+    const offset = this.source.lines.offsetOf(position);
+    return this.source.statements.find(({ end }) => offset < end);
   }
 
   /** Every node whose type matches. */
@@ -97,7 +101,7 @@ export class Script {
     let [low, high] = [0, this.#references.length];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if ((this.#references[middle]?.start ?? 0) < offset) low = middle + 1;
+      if ((this.#references[middle]?.node.start ?? 0) < offset) low = middle + 1;
       else high = middle;
     }
     return low;
@@ -105,7 +109,7 @@ export class Script {
 }
 
 /** `root` and all that it holds. */
-export function descendantsOf(root: Node): Node[] {
+function descendantsOf(root: Node): Node[] {
   const { visitorKeys } = oxc();
   const nodes = [root];
   for (const node of nodes) {

@@ -2,7 +2,8 @@ import type * as Oxc from 'oxc-parser';
 import { namesIn, type Node, unwrap } from '../../languages/javascript/ast.ts';
 import { isDeclarationFile } from '../../project/conventions.ts';
 import { type Cut, cutOf, type Span } from '../cut.ts';
-import { type Removal, typeToKeep } from './removal.ts';
+import { isOnlyWritten, typeToKeep } from './references.ts';
+import type { Removal } from './removal.ts';
 
 /** Text that can open a statement, and can't be read as the rest of the line above. */
 const OPENS_STATEMENT = /^(?!(function|class|async|let)\b)[\p{ID_Start}$_]/u;
@@ -23,10 +24,7 @@ export function rewriteVariables(
   const [first] = all;
   if (!first || kept.length === 0) return undefined;
 
-  const keyword =
-    layout
-      .slice({ start: declaration.start, end: first.start })
-      .match(/^[a-z ]+?(?=\s*(\/|\n|$))/)?.[0] ?? declaration.kind;
+  const keyword = `${declaration.declare ? 'declare ' : ''}${declaration.kind}`;
   const headOf = (declarator: Oxc.VariableDeclarator): string => {
     if (reduced.has(declarator)) return '';
     const isExported =
@@ -60,6 +58,23 @@ export function dropExport(statement: Node, { script }: Removal): Cut {
   const standsAlone = layout.skip(/(declare|interface|type)\b/y, end) > end;
   const text = isDeclarationFile(path) && !standsAlone ? 'declare ' : '';
   return cutOf({ start: statement.start, end }, text);
+}
+
+/** TypeScript rejects reading a local variable that nothing assigns, unless it is marked with `!`. */
+export function keepAssigned(name: string, removal: Removal): Cut[] {
+  const { script, unexported } = removal;
+  const [part] = script.topLevel.parts.get(name) ?? [];
+  if (part?.node.type !== 'VariableDeclarator') return [];
+  const { node, id, statement } = part;
+  const type = node.id.typeAnnotation;
+  if (!type || node.init || node.definite || isDeclarationFile(script.path)) return [];
+  const isLocal = !statement.type.startsWith('Export') || unexported.has(id);
+  const isAmbient = node.parent?.type === 'VariableDeclaration' && node.parent.declare;
+  const mayBeUnset = /^:\s*(any|unknown)$|\|\s*undefined$/.test(script.layout.slice(type));
+  const wasSettled = unexported.has(id) || script.referencesTo(name).some(isOnlyWritten);
+  const isUnset = wasSettled && !removal.referencesTo(name).some(isOnlyWritten);
+  const at = { start: id.start + name.length, end: id.start + name.length };
+  return isLocal && isUnset && !isAmbient && !mayBeUnset ? [cutOf(at, '!')] : [];
 }
 
 /** Turns `holder` into a statement that only evaluates `value`. Its span leaves any `;` out. */

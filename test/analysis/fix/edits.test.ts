@@ -5,6 +5,7 @@ const LIVE = 'export const live = 1;\n';
 const NEIGHBOURS = {
   'quiet.ts': 'export const q = 1;\nexport type T = 1;\nexport default 2;\n',
   'loud.ts': 'console.log(1);\nexport const l = 1;\nexport type L = 1;\n',
+  'circle.ts': "import './lib';\nimport './loud';\n",
   'relay.ts': "import './loud';\nexport const r = 1;\n",
 };
 
@@ -43,6 +44,8 @@ const BELOW: [string, string, string, string][] = [
   ['a default name', 'default', 'const a = 1;\nexport default a;\n', ''],
   ['the keywords of a default function', 'default', 'export default function a() {}\na();\n', 'function a() {}\na();\n'],
   ['no effect of a default value', 'default', 'export default f(1);\n', 'f(1);\n'],
+  ['a variable that would only be written', 'a', 'let x = 0;\nf(() => {\n  x = 1;\n  g();\n  x++;\n});\nexport const a = () => x;\n', 'f(() => {\n  g();\n});\n'],
+  ['the only assignment, and says so to the compiler', 'a', 'let x: T;\nf(() => x);\nexport function a() { x = 1; }\n', 'let x!: T;\nf(() => x);\n'],
   ['a stale suppression', 'deadwood-ignore-next-line', '// deadwood-ignore-next-line\nf();\n', 'f();\n'],
 ];
 
@@ -51,6 +54,9 @@ const IMPORTS: [string, string, string][] = [
   ['a quiet module', "import { q } from './quiet';\n\nexport const a = q;\n", ''],
   ['a module with an effect', "import { l } from './loud';\nexport const a = l;\n", "import './loud';\n"],
   ['a module that loads one', "import { r } from './relay';\nexport const a = r;\n", "import './relay';\n"],
+  ['one that an import above loads', "import './relay';\nimport { l } from './loud';\nexport const a = l;\n", "import './relay';\n"],
+  ['one that an import below loads', "import { l } from './loud';\nimport './relay';\nexport const a = l;\n", "import './loud';\nimport './relay';\n"],
+  ['one that a circle loads', "import './circle';\nimport { l } from './loud';\nexport const a = l;\n", "import './circle';\nimport './loud';\n"],
   ['one that was never loaded', "import { L } from './loud';\nexport const a: L = 1;\n", ''],
   ['one that would be erased', "import { l, L } from './loud';\nexport const a = l;\nf<L>();\n", "import './loud';\nimport { L } from './loud';\nf<L>();\n"],
   ['a built-in module', "import * as fs from 'node:fs';\nexport const a = fs;\n", ''],
@@ -68,6 +74,18 @@ describe('one finding', () => {
 
   test.each(IMPORTS)('handles the import of %s', (_, before, after) => {
     expect(fixable({ ...NEIGHBOURS, 'lib.ts': before + LIVE }).apply('a')).toBe(after + LIVE);
+  });
+
+  test.each([
+    ['export const b = start();\n', ''],
+    ['start();\nexport const b = 1;\n', "import './b';\n"],
+  ])('believes "sideEffects": false as far as %j allows', (b, after) => {
+    const project = fixable({
+      'package.json': { main: 'index.ts', sideEffects: false },
+      'lib.ts': `export { b as a } from './b';\n${LIVE}`,
+      'b.ts': b,
+    });
+    expect(project.apply('a')).toBe(after + LIVE);
   });
 
   test('keeps line ends', () => {
@@ -156,18 +174,16 @@ describe('several findings', () => {
     expect(fixable({ ...NEIGHBOURS, 'lib.ts': lib }).applyJointly('a', 'b')).toBe(LIVE);
   });
 
-  test.each([['a'], ['c'], ['d'], ['a', 'c'], ['c', 'd'], ['a', 'c', 'd']])(
-    'leave a valid manifest without %s %s %s',
-    (...names) => {
-      const manifest = (kept: string[]) =>
-        JSON.stringify(
-          { main: 'index.ts', dependencies: Object.fromEntries(kept.map((name) => [name, '1'])) },
-          null,
-          '\t',
-        );
-      const all = ['a', 'b', 'c', 'd'];
-      const project = fixable({ 'package.json': manifest(all), 'index.ts': "import 'b';" });
-      expect(project.apply(...names)).toBe(manifest(all.filter((name) => !names.includes(name))));
-    },
-  );
+  test.each(['a', 'c', 'd', 'a c', 'c d', 'a c d'])('leave a valid manifest without %s', (list) => {
+    const names = list.split(' ');
+    const manifest = (kept: string[]) =>
+      JSON.stringify(
+        { main: 'index.ts', dependencies: Object.fromEntries(kept.map((name) => [name, '1'])) },
+        null,
+        '\t',
+      );
+    const all = ['a', 'b', 'c', 'd'];
+    const project = fixable({ 'package.json': manifest(all), 'index.ts': "import 'b';" });
+    expect(project.apply(...names)).toBe(manifest(all.filter((name) => !names.includes(name))));
+  });
 });
