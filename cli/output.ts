@@ -33,19 +33,27 @@ export function emitVerbatim(text: string, { output }: OutputFlags = {}): void {
   else writeFile(output, text);
 }
 
-export function note(message: string, { quiet }: OutputFlags = {}): void {
-  if (!quiet) process.stderr.write(logSafe(`deadwood: ${visible(message)}\n`));
+/** Lines for the reader that are no part of the result. */
+export function aside(text: string, { quiet }: OutputFlags = {}): void {
+  if (!quiet) process.stderr.write(logSafe(text));
 }
 
-export function paletteOf(flags: OutputFlags): Palette {
-  return createColors(flags.output === undefined && (flags.color ?? wantsColour()));
+export function note(message: string, flags?: OutputFlags): void {
+  aside(`deadwood: ${visible(message)}\n`, flags);
 }
 
-function wantsColour(): boolean {
+export function paletteOf(
+  flags: OutputFlags,
+  stream: NodeJS.WriteStream = process.stdout,
+): Palette {
+  return createColors(flags.output === undefined && (flags.color ?? wantsColour(stream)));
+}
+
+function wantsColour(stream: NodeJS.WriteStream): boolean {
   const { NO_COLOR, FORCE_COLOR } = process.env;
   if (NO_COLOR) return false;
   if (FORCE_COLOR) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';
-  return isTerminal(process.stdout);
+  return isTerminal(stream);
 }
 
 export function isTerminal(stream: NodeJS.WriteStream): boolean {

@@ -4,6 +4,7 @@ import { addBaseline } from './commands/baseline.ts';
 import { addCache } from './commands/cache.ts';
 import { addCompletions } from './commands/completions.ts';
 import { addExplain } from './commands/explain.ts';
+import { addFix } from './commands/fix.ts';
 import { addInit } from './commands/init.ts';
 import { addReview } from './commands/review.ts';
 import { addScan } from './commands/scan.ts';
@@ -31,6 +32,7 @@ export function createProgram({ loadApp }: Shells): Command {
 
   addScan(program);
   addReview(program);
+  addFix(program);
   addBaseline(program);
   addWhy(program);
   addInit(program);

@@ -37,7 +37,7 @@ export function groupKeyOf(report: Report, grouping: Grouping, finding: Finding)
   const { path, workspace } = finding;
   switch (grouping) {
     case 'owner':
-      return report.owners?.[path]?.join(' ') || '(unowned)';
+      return report.owners?.[path]?.join(' ') || 'unowned';
     case 'directory':
       return path.includes('/') ? path.slice(0, path.indexOf('/')) : '.';
     case 'package':

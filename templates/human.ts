@@ -1,5 +1,6 @@
 // The report for a terminal. The verdict comes last, where the eye rests.
-import { isBlocking, type Verdict } from '../analysis/finding.ts';
+import { type Finding, HIGH_CONFIDENCE, isBlocking, type Verdict } from '../analysis/finding.ts';
+import { hasFix } from '../analysis/fix/fixer.ts';
 import { countsByRule, groupsOf, type Layout, listedOf } from './grouping.ts';
 import { findingLines, listLines } from './human-findings.ts';
 import { type Regression, type ReviewReport, type ScanReport, subjectOf } from './report.ts';
@@ -66,6 +67,7 @@ function stateLines(report: Report, layout: Layout, { dim }: Palette): string[] 
   const { baseline, regression } = report;
   const omitted = subjectOf(report).length - listedOf(report, layout).length;
   const lines = [
+    isWorthFixing(report) && dim('"deadwood fix" shows what can be removed safely.'),
     omitted > 0 && dim(`--top leaves out ${count(omitted, 'finding')}.`),
     baseline && dim(`${visible(baseline.path)} excuses ${count(baseline.matched, 'finding')}.`),
     baseline?.stale &&
@@ -73,6 +75,13 @@ function stateLines(report: Report, layout: Layout, { dim }: Palette): string[] 
     regression && regressionLine(regression),
   ];
   return lines.filter((line) => typeof line === 'string');
+}
+
+/** Not for a review, whose reader wants to mend the change and not the whole project. */
+function isWorthFixing(report: Report): boolean {
+  const isSure = ({ rule, confidence }: Finding): boolean =>
+    hasFix(rule) && confidence >= HIGH_CONFIDENCE;
+  return report.kind === 'scan' && report.findings.some(isSure);
 }
 
 export function regressionLine(regression: Regression): string {

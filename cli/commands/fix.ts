@@ -1,0 +1,66 @@
+import { type Command, Option } from 'commander';
+import type { FixPlan } from '../../analysis/fix/plan.ts';
+import { addFilterFlags, addOutputFlags, addProjectFlags, DIR_ARGUMENT } from '../flags.ts';
+import { examples } from '../help.ts';
+import { aside, emit, emitVerbatim, isTerminal, type OutputFlags, paletteOf } from '../output.ts';
+import { withProgress } from '../progress.ts';
+import { commaList, text } from '../values.ts';
+
+interface FixFlags extends OutputFlags {
+  format: 'human' | 'json';
+  write?: boolean;
+  soft?: boolean;
+  ref?: string;
+  fingerprint?: string[];
+}
+
+export function addFix(program: Command): void {
+  const ref = new Option('--ref <rev>', 'make a patch for this commit').argParser(text);
+  const command = program
+    .command('fix')
+    .summary('remove dead code, or print the patch that would')
+    .description('Prints a patch that removes what is surely dead, and all that this leaves dead.')
+    .argument(...DIR_ARGUMENT)
+    .option('--write', 'apply it')
+    .option('--soft', 'comment code out, rather than remove it')
+    .option('--fingerprint <ids>', 'only these findings, and what they leave dead', commaList)
+    .addOption(ref.conflicts('write'))
+    .addHelpText(
+      'after',
+      examples({
+        fix: 'look first',
+        'fix --write': 'apply it',
+        'fix --write --exclude unused-file': 'delete no file',
+      }),
+    )
+    .action((_, flags: FixFlags) => runFix(command.args, flags));
+  addOutputFlags(command, ['human', 'json'], 'the patch, or the JSON,');
+  addFilterFlags(command);
+  addProjectFlags(command);
+}
+
+async function runFix(operands: string[], flags: FixFlags): Promise<void> {
+  const { write = false, soft, ref, fingerprint: fingerprints } = flags;
+  const { runOptionsOf } = await import('../run-options.ts');
+  const { planFix } = await import('../../review/fix.ts');
+  const { renderFixJson, renderFixOutcome } = await import('../../templates/fix.ts');
+  const options = { ...runOptionsOf(operands, flags), soft, ref, fingerprints };
+  const plan = await withProgress(flags, (onProgress) => planFix({ ...options, onProgress }));
+
+  const isJson = flags.format === 'json';
+  // A patch that was asked for is safe on disk before any file changes.
+  if (!isJson && (!write || flags.output)) await showPatch(plan, flags);
+  if (write) (await import('../../review/fix-write.ts')).writeFix(plan, options.dir);
+  if (isJson) emit(renderFixJson(plan, write), flags);
+  else if (!write) aside(renderFixOutcome(plan, false, paletteOf(flags, process.stderr)), flags);
+  else if (!flags.quiet) emit(renderFixOutcome(plan, true, paletteOf({ color: flags.color })));
+}
+
+/** A pipe or a file gets the very bytes that `git apply` needs, even under FORCE_COLOR. */
+async function showPatch(plan: FixPlan, flags: FixFlags): Promise<void> {
+  const { renderPatch } = await import('../../templates/patch.ts');
+  const { renderPatchForReading } = await import('../../templates/fix.ts');
+  const isForReading = !flags.output && (flags.color || isTerminal(process.stdout));
+  if (isForReading) emit(renderPatchForReading(plan, paletteOf(flags)));
+  else emitVerbatim(renderPatch(plan), flags);
+}
