@@ -18,6 +18,7 @@ body { margin: 0; background: var(--page); color: var(--text); font: 15px/1.45 s
 a { color: var(--accent); text-decoration: none; }
 a:hover { text-decoration: underline; }
 code, .place { font: 13px/1.5 ui-monospace, SFMono-Regular, Menlo, monospace; }
+time { white-space: nowrap; }
 .muted { color: var(--muted); font-size: 13px; }
 .error { color: var(--error); }
 .warn { color: var(--warn); }
@@ -38,7 +39,7 @@ h1 + p { margin: 4px 0 0; color: var(--muted); }
 h2 { margin: 0; font-size: 15px; }
 
 .card, .figures div { background: var(--card); border: 1px solid var(--line); border-radius: 10px; }
-.heading { display: flex; align-items: baseline; justify-content: space-between; gap: 12px; padding: 14px 16px; }
+.heading { display: flex; flex-wrap: wrap; align-items: baseline; justify-content: space-between; gap: 2px 12px; padding: 14px 16px; }
 .columns { display: grid; grid-template-columns: minmax(0, 2fr) minmax(0, 1fr); gap: 20px; }
 .figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(140px, 1fr)); gap: 12px; margin: 0; }
 .figures div { padding: 12px 16px; }
@@ -72,7 +73,7 @@ button { border-color: var(--accent); background: var(--accent); color: var(--ca
 .chart .line { fill: none; stroke: currentColor; stroke-width: 1.75; vector-effect: non-scaling-stroke; }
 .chart rect { fill: var(--text); opacity: 0; }
 .chart rect:hover { opacity: 0.08; }
-.key { margin-left: 10px; }
+.key + .key { margin-left: 10px; }
 .key::before { content: ''; display: inline-block; width: 9px; height: 9px; margin-right: 5px; border-radius: 2px; background: currentColor; }
 .sparkline { width: 96px; height: 24px; margin: -4px 0; vertical-align: middle; fill: none; stroke: var(--accent); stroke-width: 1.5; stroke-linejoin: round; }
 .bars { display: grid; gap: 11px; margin: 0; padding: 0 16px 18px; list-style: none; font-size: 14px; }
@@ -86,7 +87,7 @@ progress::-moz-progress-bar { background: var(--accent); }
 @media (max-width: 800px) {
   .columns { grid-template-columns: minmax(0, 1fr); }
   .figures { grid-template-columns: 1fr 1fr; }
-  thead { display: none; }
+  thead, .chart text[text-anchor='middle'] { display: none; }
   tr { display: flex; flex-wrap: wrap; align-items: baseline; gap: 4px 12px; padding: 11px 16px; border-top: 1px solid var(--line); }
   td { padding: 0; border: 0; font-size: 13px; }
   td:empty { display: none; }

@@ -1,10 +1,11 @@
 import { afterAll, describe, expect, it } from 'vitest';
 import { startPostgres } from '../support/app-postgres.ts';
+import { unused } from '../support/app-shop.ts';
 import { AppProcess, until } from '../support/app.ts';
 import { dataSuite } from './suite/data.ts';
 import { deliverySuite } from './suite/deliveries.ts';
 import { pullRequestSuite } from './suite/pulls.ts';
-import { unused, World } from './suite/world.ts';
+import { World } from './suite/world.ts';
 
 let postgres: Awaited<ReturnType<typeof startPostgres>>;
 afterAll(() => postgres?.close());

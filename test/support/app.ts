@@ -29,6 +29,8 @@ interface Launch {
   /** In place of this project's build. */
   command?: string[];
   cwd?: string;
+  uid?: number;
+  gid?: number;
 }
 
 export class AppProcess {
@@ -58,7 +60,7 @@ export class AppProcess {
   }
 
   async spawn() {
-    const { role, cwd = tempDir() } = this.#launch;
+    const { role, cwd = tempDir(), uid, gid } = this.#launch;
     const [program, ...args] = this.#launch.command ?? [
       process.execPath,
       resolve('dist/cli.js'),
@@ -66,7 +68,7 @@ export class AppProcess {
     ];
     this.env.PORT ??= String(await freePort());
     this.url = `http://127.0.0.1:${this.env.PORT}`;
-    const child = spawn(program, role ? [...args, '--role', role] : args, { cwd, env: this.env });
+    const child = spawn(program, role ? [...args, '--role', role] : args, { cwd, uid, gid, env: this.env });
     const kill = () => child.kill('SIGKILL');
     process.on('exit', kill);
     createInterface(child.stdout).on(

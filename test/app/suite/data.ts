@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { pullRequestEvent, pushEvent } from '../../support/github/events.ts';
 import type { Repository } from '../../support/github/model.ts';
-import { unused, type World } from './world.ts';
+import { unused } from '../../support/app-shop.ts';
+import type { World } from './world.ts';
 
 export function dataSuite(world: World) {
   const pageOf = ({ id }: Repository) => world.app.get(`/dashboard/repositories/${id}`);

@@ -2,7 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { hold } from '../../support/app-github.ts';
 import { AppProcess, until } from '../../support/app.ts';
 import { pullRequestEvent } from '../../support/github/events.ts';
-import { unused, type World } from './world.ts';
+import { unused } from '../../support/app-shop.ts';
+import type { World } from './world.ts';
 
 const MERGE_BASE = /\/compare\//;
 
@@ -51,7 +52,7 @@ export function deliverySuite(world: World, afterKill = async () => {}) {
       world.github.faults.add(MERGE_BASE, { status: 401, message: 'Bad credentials', times: 99 });
       const delivery = await world.review(pull);
       expect(world.outcomesOf(delivery)).toEqual(['retried', 'retried', 'failed']);
-      expect(pull.repository.checks).toMatchObject([{ conclusion: 'failure' }]);
+      expect(pull.check?.conclusion).toBe('failure');
       expect(pull.check?.output.summary).toContain('Bad credentials');
 
       world.github.faults.clear();

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { checkRunEvent, checkSuiteEvent, mergeGroupEvent } from '../../support/github/events.ts';
-import { SHOP, unused, type World } from './world.ts';
+import { unused } from '../../support/app-shop.ts';
+import type { World } from './world.ts';
 
 export function pullRequestSuite(world: World) {
   describe('the life of a pull request', () => {
@@ -86,9 +87,9 @@ export function pullRequestSuite(world: World) {
     });
 
     it('refuses a commit past a limit at once, with the cause in the check', async () => {
-      const pull = world.addShop().openPull({ ...SHOP, [`${'deep/'.repeat(10)}a.ts`]: '' });
+      const pull = world.addShop().openPull({ [`${'deep/'.repeat(10)}a.ts`]: '' });
       const delivery = await world.review(pull);
-      expect(pull.repository.checks).toMatchObject([{ conclusion: 'failure' }]);
+      expect(pull.check?.conclusion).toBe('failure');
       expect(pull.check?.output.summary).toContain('is nested more than 10 deep');
       expect(world.outcomesOf(delivery)).toEqual(['failed']);
     });

@@ -1,22 +1,10 @@
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { startGitHubForApp } from '../../support/app-github.ts';
+import { SHOP } from '../../support/app-shop.ts';
 import { AppProcess } from '../../support/app.ts';
 import { pullRequestEvent } from '../../support/github/events.ts';
 import type { Pull, RepositoryOptions } from '../../support/github/model.ts';
 import type { GitHub } from '../../support/github/server.ts';
-
-const PRICES = 'export const total = (sum: number) => sum * 1.2;\n';
-
-export const SHOP = {
-  'package.json': { name: 'shop', type: 'module', main: 'src/index.ts' },
-  'src/index.ts': "import { total } from './prices.ts';\nconsole.log(total(2));\n",
-  'src/prices.ts': PRICES,
-};
-
-/** A change that adds these exports, which nothing uses. */
-export function unused(...names: string[]) {
-  return { 'src/prices.ts': PRICES + names.map((name) => `export const ${name} = 1;\n`).join('') };
-}
 
 /** One stand-in and one App, which a file's tests share. Each test has repositories of its own. */
 export class World {

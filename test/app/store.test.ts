@@ -1,0 +1,62 @@
+import { readFileSync } from 'node:fs';
+import { afterAll, describe, expect, it } from 'vitest';
+import { listFindings } from '../../app/dashboard/queries.ts';
+import { createLog } from '../../app/log.ts';
+import { QUEUE, Queue } from '../../app/queue/queue.ts';
+import { readSettings } from '../../app/settings.ts';
+import { openEmbedded } from '../../app/store/embedded.ts';
+import { migrate } from '../../app/store/migrations.ts';
+import { connectPostgres } from '../../app/store/postgres.ts';
+import { acceptancesOf } from '../../app/store/reviews.ts';
+import { saveScan } from '../../app/store/scans.ts';
+import { startPostgres } from '../support/app-postgres.ts';
+import { tempDir } from '../support/repo.ts';
+
+const log = createLog('fatal');
+const postgres = await startPostgres();
+const databases = [
+  ['PGlite', await openEmbedded(tempDir())],
+  ['PostgreSQL', await connectPostgres(postgres.url, log)],
+] as const;
+afterAll(async () => {
+  for (const [, database] of databases) await database.close();
+  await postgres.close();
+});
+
+describe.each(databases)('on %s', (_, database) => {
+  it('upgrades a dump of the first schema, from two processes at once, and builds on its rows', async () => {
+    await database.script(readFileSync('test/app/schema-1.sql', 'utf8'));
+    await Promise.all([migrate(database), migrate(database)]);
+    expect(await acceptancesOf(database, { repositoryId: 7, pull: 1 })).toEqual([]);
+
+    const [old] = await listFindings(database, 7, {}, 1);
+    const kept = { ...old, fingerprint: 'kept', symbol: 'rebate', line: 9 };
+    const odd = { ...kept, fingerprint: 'odd', path: 'a\0\ud800.ts' };
+    await saveScan(database, 7, 'c'.repeat(40), { findings: [kept, odd, odd], fileCount: 3 });
+    expect(await listFindings(database, 7, {}, 1)).toMatchObject([
+      { path: 'a\\u0000\\ud800.ts' },
+      { path: 'src/prices.ts', line: 9, since: new Date('2026-01-05T10:00:00Z') },
+    ]);
+  });
+
+  it('refuses a schema from a newer version', async () => {
+    await migrate(database);
+    await database.query('insert into deadwood.migrations values (999)');
+    await expect(migrate(database)).rejects.toThrow('schema 999, which a newer Deadwood wrote');
+  });
+
+  it("serves installations in turn, and gives a newer head its pull request's place", async () => {
+    const queue = new Queue(database, readSettings({}, 'all').queue, log);
+    await queue.start();
+    const add = (installationId: number, pull: number, delivery = `${installationId}.${pull}`) =>
+      queue.add([{ kind: 'review', repository: { id: installationId }, installationId, pull, delivery }]);
+    const take = async () => (await queue.boss.fetch(QUEUE))[0]?.data.delivery;
+    for (const pull of [1, 2, 3, 4, 5]) await add(1, pull);
+    const order = [await take()];
+    for (const pull of [1, 2]) await add(2, pull);
+    await add(1, 3, '1.3 again');
+    for (let next; (next = await take()); ) order.push(next);
+    await queue.boss.stop({ graceful: false });
+    expect(order).toEqual(['1.1', '1.2', '2.1', '2.2', '1.3 again', '1.4', '1.5']);
+  });
+});
