@@ -2,9 +2,9 @@
 FROM node:24-bookworm-slim AS build
 WORKDIR /app
 COPY package.json package-lock.json .npmrc ./
-RUN npm ci --ignore-scripts --include=dev
+RUN npm ci --ignore-scripts --omit=dev
 COPY . .
-RUN npm run build && npm prune --ignore-scripts --omit=dev
+RUN npm run build
 
 FROM node:24-bookworm-slim
 # tini reaps the helpers that an interrupted git leaves behind.

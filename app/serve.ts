@@ -41,6 +41,8 @@ export async function serve({ role = 'all' }: { role?: Role }): Promise<void> {
     await lifetime.stop();
   }
   log.info('Stopped');
+  // A request or a fetch that was left behind must not keep the process alive.
+  setTimeout(() => process.exit(), 500).unref();
 }
 
 async function start(settings: Settings, app: GitHubApp, lifetime: Lifetime): Promise<void> {

@@ -54,7 +54,8 @@ function faultsOf(pull, names) {
   const fingerprints = threads.flatMap(({ body }) => /findings=([\w.]+)/.exec(body)[1].split('.'));
   const isOpen = (run) => run.external_id === `pull/${pull.number}` && run.status !== 'completed';
   return [
-    check?.conclusion !== (names.length > 0 ? 'failure' : 'success') && `check ${check?.conclusion}`,
+    check?.conclusion !== (names.length > 0 ? 'failure' : 'success') &&
+      `check ${check?.conclusion}`,
     !names.every((name) => check?.output.summary?.includes(name)) && 'a check without its findings',
     comments.length !== 1 && `${comments.length} summaries`,
     !comments[0]?.body.includes(pull.head.slice(0, 7)) && 'a summary of another commit',
@@ -71,8 +72,12 @@ const web = await new AppProcess(env, { role: 'web' }).start();
 const workers = [1, 2].map(() => new AppProcess(env, { role: 'worker' }));
 await Promise.all(workers.map((worker) => worker.start()));
 github.app.webhookUrl = `${web.url}/api/github/webhooks`;
-const shops = [1, 2, 3, 4, 5].map((id) => github.addRepository(`owner-${id}/shop`, SHOP, { installationId: id }));
-const pulls = Array.from({ length: PULLS }, (_, i) => shops[i % shops.length].openPull(unused('first')));
+const shops = [1, 2, 3, 4, 5].map((id) =>
+  github.addRepository(`owner-${id}/shop`, SHOP, { installationId: id }),
+);
+const pulls = Array.from({ length: PULLS }, (_, i) =>
+  shops[i % shops.length].openPull(unused('first')),
+);
 const names = new Map(pulls.map((pull) => [pull, ['first']]));
 
 failAtRandom(github);
@@ -82,7 +87,11 @@ const startedAt = Date.now();
 const answerMs = [];
 let restarting;
 for (let sent = 0; sent < DELIVERIES; sent++) {
-  if (sent === DELIVERIES >> 1) restarting = postgres.stop().then(() => sleep(3000)).then(postgres.start);
+  if (sent === DELIVERIES >> 1)
+    restarting = postgres
+      .stop()
+      .then(() => sleep(3000))
+      .then(postgres.start);
   const pull = pulls[sent] ?? pick(pulls);
   if (sent >= PULLS) nextPush(pull, names);
   const event = pullRequestEvent(pull, sent < PULLS ? 'opened' : 'synchronize');
@@ -96,18 +105,24 @@ await Promise.all([killing, restarting]);
 const sentAt = Date.now();
 
 // The App asks for refused deliveries by itself, within five minutes.
-const arrived = () => new Set(github.app.deliveries.filter((one) => one.status === 'OK').map((one) => one.guid));
+const arrived = () =>
+  new Set(github.app.deliveries.filter((one) => one.status === 'OK').map((one) => one.guid));
 const refused = DELIVERIES - arrived().size;
 await until(() => arrived().size === DELIVERIES, 'the redeliveries', 900);
 await web.idle(900);
-const { rows: jobs } = await postgres.query('select state, count(*) from pgboss.job group by state');
+const { rows: jobs } = await postgres.query(
+  'select state, count(*) from pgboss.job group by state',
+);
 await Promise.all([web, ...workers].map((one) => one.stop()));
 await postgres.close();
 github.close();
 
-const percentile = (share) => Math.round(answerMs.toSorted((a, b) => a - b)[Math.ceil(share * answerMs.length) - 1]);
+const percentile = (share) =>
+  Math.round(answerMs.toSorted((a, b) => a - b)[Math.ceil(share * answerMs.length) - 1]);
 const wrong = pulls.flatMap((pull) =>
-  faultsOf(pull, names.get(pull)).map((fault) => `${pull.repository.fullName}#${pull.number}: ${fault}`),
+  faultsOf(pull, names.get(pull)).map(
+    (fault) => `${pull.repository.fullName}#${pull.number}: ${fault}`,
+  ),
 );
 console.log({
   deliveries: { sent: DELIVERIES, refused, seconds: Math.round((sentAt - startedAt) / 1000) },
@@ -117,4 +132,5 @@ console.log({
   answerMs: { p50: percentile(0.5), p99: percentile(0.99), max: percentile(1) },
   wrong: [...wrong, ...github.violations],
 });
-process.exitCode = wrong.length + github.violations.length > 0 || percentile(0.99) >= MAX_P99_MS ? 1 : 0;
+process.exitCode =
+  wrong.length + github.violations.length > 0 || percentile(0.99) >= MAX_P99_MS ? 1 : 0;

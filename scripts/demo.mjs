@@ -25,7 +25,10 @@ const CHANGE = {
 };
 
 function show(title, text = '') {
-  const lines = text.replace(/^<!--.*-->\s*/, '').trimEnd().split('\n');
+  const lines = text
+    .replace(/^<!--.*-->\s*/, '')
+    .trimEnd()
+    .split('\n');
   console.log(`\n${colors.bold(title)}`);
   if (text) console.log(lines.map((line) => `  ${colors.dim('│')} ${line}`).join('\n'));
 }

@@ -5,7 +5,7 @@ import { blocks, code, prose, table } from '../../templates/markdown.ts';
 import { count } from '../../templates/wording.ts';
 import type { JobOf } from '../queue/job.ts';
 import { saveAcceptance } from '../store/reviews.ts';
-import { type Pull, readPull, reviewPull } from './pull.ts';
+import { type Pull, readPull } from './pull.ts';
 import type { Session } from './session.ts';
 
 const HELP = table(
@@ -24,7 +24,10 @@ export async function obey(session: Session, job: CommandJob): Promise<string> {
   const { command, request } = job;
   // A stranger gets no answer, or anyone could make the App spend its allowance of comments.
   if (!(await mayWrite(session, request.login))) return `${request.login} has no write access`;
-  if (command.name === 'recheck') return reviewPull(session, job);
+  if (command.name === 'recheck') {
+    await session.followWith([{ kind: 'review', pull: job.pull }]);
+    return 'Queued a review';
+  }
 
   const pull = await readPull(session, job.pull);
   const { login } = session.target;
@@ -49,7 +52,7 @@ async function answerTo(session: Session, job: CommandJob, pull: Pull): Promise<
   const key = { repositoryId: session.repository.id, pull: job.pull };
   const accepted = await saveAcceptance(session.database, key, { ...command, ...request });
   if (accepted === 0) return 'The last review has no findings to accept.';
-  await reviewPull(session, job);
+  await session.followWith([{ kind: 'review', pull: job.pull }]);
   return blocks(
     `${code(request.login)} accepted ${count(accepted, 'finding')}: ${prose(command.reason)}`,
     'Findings that later pushes bring are not covered.',

@@ -61,7 +61,11 @@ export function noteOf(session: Session, outcome: Outcome<ReviewReport | ScanRep
     throw isFault(error, 'invalid') ? new FinalError(messageOf(error)) : error;
   }
   if (outcome.status !== 'published') return SKIPPED[outcome.status];
-  const owed = outcome.failures.find(({ isDenied }) => !isDenied);
+  // In the end, a verdict that lacks one output is worth more than a failure in its place.
+  const isLast = session.number >= session.settings.queue.attempts;
+  const owed = outcome.failures.find(
+    ({ isDenied, output }) => !isDenied && (!isLast || output === 'check'),
+  );
   if (owed) throw new Error(owed.message);
   return [headlineOf(outcome.report), ...outcome.failures.map(({ message }) => message)].join('. ');
 }

@@ -35,7 +35,7 @@ export function readPull(session: Session, number: number): Promise<Pull> {
 /** Reviews the head that the pull request has now, whichever one the webhook named. */
 export async function reviewPull(
   session: Session,
-  { pull: number, notBefore = '' }: Pick<JobOf<'review'>, 'pull' | 'notBefore'>,
+  { pull: number, notBefore = '' }: JobOf<'review'>,
 ): Promise<string> {
   const { database } = session;
   const key = { repositoryId: session.repository.id, pull: number };
@@ -69,7 +69,7 @@ export function queuedPullOf(branch = ''): { pull: number; base: string } | unde
 
 export async function reviewGroup(
   session: Session,
-  { base, head, branch }: Pick<JobOf<'merge-group'>, 'base' | 'head' | 'branch'>,
+  { base, head, branch }: JobOf<'merge-group'>,
 ): Promise<string> {
   // What was accepted on the pull request must not throw it out of the queue.
   const outcome = await reviewing(session, queuedPullOf(branch)?.pull, (occasion) =>

@@ -6,11 +6,8 @@ import type { Session } from './session.ts';
 
 /** Finds what a commit stands for now, and queues each in its own lane. */
 export async function rerun(session: Session, job: JobOf<'rerun'>): Promise<string> {
-  const { installationId, delivery, repository } = job;
   const tasks = await tasksFor(session, job);
-  // A merge group's review shares this job's lane, so it needs a delivery id of its own.
-  const origin = { installationId, repository, delivery: `${delivery}/again` };
-  await session.queue.add(tasks.map((task) => ({ ...task, ...origin })));
+  await session.followWith(tasks);
   return `Queued ${count(tasks.length, 'job')}`;
 }
 

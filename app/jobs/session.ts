@@ -8,7 +8,7 @@ import type { Copies } from '../copies.ts';
 import { type GitHubApp, type Grant, REQUEST_TIMEOUT_MS } from '../github-app.ts';
 import type { Metrics } from '../metrics.ts';
 import { type Attempt, FinalError, Postponement } from '../queue/attempt.ts';
-import type { Job, RepositoryRef } from '../queue/job.ts';
+import type { Job, RepositoryRef, RepositoryTask } from '../queue/job.ts';
 import type { Queue } from '../queue/queue.ts';
 import type { Sandbox } from '../sandbox/sandbox.ts';
 import type { Settings } from '../settings.ts';
@@ -43,6 +43,8 @@ export interface Session extends Services, Attempt {
   target: Target & { login: string };
   api: Api;
   retry<T>(step: () => Promise<T>): Promise<T>;
+  /** Queues work that this job calls for. Asking again adds nothing. */
+  followWith(tasks: RepositoryTask[]): Promise<unknown>;
   /** Set where the job has failed for good, and this attempt is only to say so. */
   failure?: string;
 }
@@ -73,6 +75,8 @@ export async function openSession(
   const api = apiOf(current.full_name);
   const repository = { ...named, fullName: current.full_name };
   await saveRepository(database, { ...repository, installationId });
+  // It may share this job's lane, so it needs a delivery id of its own.
+  const origin = { installationId, repository, delivery: `${job.delivery}/next` };
   return {
     ...services,
     ...attempt,
@@ -80,6 +84,7 @@ export async function openSession(
     grant,
     api,
     retry,
+    followWith: (tasks) => services.queue.add(tasks.map((task) => ({ ...task, ...origin }))),
     repository: { ...repository, defaultBranch: current.default_branch },
     target: { octokit, pause, repository: api.repository, login: await app.login() },
   };

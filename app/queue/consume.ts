@@ -56,7 +56,7 @@ export async function consume(consumer: Consumer): Promise<() => Promise<void>> 
   }
   queue.onAdded = () => slots.forEach((slot) => queue.boss.notifyWorker(slot));
   return async () => {
-    const handBack = (): void => outOfTime.abort(new Postponement('The worker is stopping.', 0));
+    const handBack = (): void => outOfTime.abort(new Postponement('The worker is stopping.', 2));
     const deadline = setTimeout(handBack, settings.drainSeconds * 1000);
     await queue.boss.offWork(QUEUE, { wait: true });
     clearTimeout(deadline);

@@ -14,10 +14,22 @@ import { lacksBrowser, launchBrowser } from '../support/browser.ts';
 
 const TOKEN = 'the-operator-token';
 const MARKUP = '<img src=x onerror="document.title=1">';
-const RULES = ['unused-export', 'unused-type', 'unused-export', 'unused-file', 'unused-export', 'unused-class-member', 'unused-type'];
+const RULES = [
+  'unused-export',
+  'unused-type',
+  'unused-export',
+  'unused-file',
+  'unused-export',
+  'unused-class-member',
+  'unused-type',
+];
 const log = createLog('fatal');
 const postgres = await startPostgres();
-const env = { DATABASE_URL: postgres.url, DEADWOOD_OPERATOR_TOKEN: TOKEN, GHE_HOST: 'git.example.com' };
+const env = {
+  DATABASE_URL: postgres.url,
+  DEADWOOD_OPERATOR_TOKEN: TOKEN,
+  GHE_HOST: 'git.example.com',
+};
 const settings = readSettings({ ...env, HOST: '127.0.0.1', PORT: String(await freePort()) }, 'web');
 const database = await openDatabase(settings, log);
 const queue = new Queue(database, settings.queue, log);
@@ -30,11 +42,24 @@ function findingOf(index: number) {
   const path = `packages/${['cart', 'checkout', 'catalog'][index % 3]}/src/components/summary/part-${index}.ts`;
   const severity = /export|file/.test(rule) ? 'error' : 'warn';
   const message = `Nothing uses "${symbol}".`;
-  return { rule, symbol, path, severity, message, line: index + 1, confidence: index % 9 ? 1 : 0.6, fingerprint: `f${index}` };
+  return {
+    rule,
+    symbol,
+    path,
+    severity,
+    message,
+    line: index + 1,
+    confidence: index % 9 ? 1 : 0.6,
+    fingerprint: `f${index}`,
+  };
 }
 
 beforeAll(async () => {
-  const histories = { 'acme/shop': [131, 138, 136, 120, 122, 101, 96, 99, 74, 70], 'acme/site': [2, 3, 5], 'acme/new': [] };
+  const histories = {
+    'acme/shop': [131, 138, 136, 120, 122, 101, 96, 99, 74, 70],
+    'acme/site': [2, 3, 5],
+    'acme/new': [],
+  };
   for (const [index, [fullName, totals]] of Object.entries(histories).entries()) {
     await saveRepository(database, { id: index + 1, installationId: 1, fullName });
     for (const [scan, length] of totals.entries()) {
@@ -42,15 +67,23 @@ beforeAll(async () => {
       await saveScan(database, index + 1, String(scan).repeat(40), { findings, fileCount: 1284 });
     }
   }
-  await database.query(`update deadwood.scans set scanned_at = now() - (10.6 - least(id, 10)) * interval '9 days'`);
+  await database.query(
+    `update deadwood.scans set scanned_at = now() - (10.6 - least(id, 10)) * interval '9 days'`,
+  );
   const key = { repositoryId: 1, pull: 12 };
   await setUnfinished(database, key);
   await saveReview(database, key, 'a'.repeat(40), ['f1']);
-  await saveAcceptance(database, key, { commentId: 1, login: 'ada', reason: `Needed soon ${MARKUP}` });
+  await saveAcceptance(database, key, {
+    commentId: 1,
+    login: 'ada',
+    reason: `Needed soon ${MARKUP}`,
+  });
   await queue.start();
   const job = { kind: 'review', installationId: 1, repository: { id: 1, fullName: 'acme/shop' } };
   await queue.add([12, 13].map((pull) => ({ ...job, pull, delivery: crypto.randomUUID() })));
-  await queue.boss.complete(QUEUE, (await queue.boss.fetch(QUEUE))[0].id, { note: '1 new finding' });
+  await queue.boss.complete(QUEUE, (await queue.boss.fetch(QUEUE))[0].id, {
+    note: '1 new finding',
+  });
   await queue.boss.stop({ graceful: false });
 });
 afterAll(async () => {
@@ -80,25 +113,37 @@ it.each([
 });
 
 describe.skipIf(lacksBrowser)('in a browser', () => {
-  it('signs in, filters the backlog, keeps names as text, and fits a phone', async ({ onTestFinished }) => {
+  it('signs in, filters the backlog, keeps names as text, and fits a phone', async ({
+    onTestFinished,
+  }) => {
     const browser = await launchBrowser();
     onTestFinished(() => browser.close());
     const page = await browser.newPage();
     const complaints: string[] = [];
-    page.on('console', (message) => /Security Policy/.test(message.text()) && complaints.push(message.text()));
-    const submit = (name: string) => Promise.all([page.waitForNavigation(), page.getByRole('button', { name }).click()]);
+    page.on(
+      'console',
+      (message) => /Security Policy/.test(message.text()) && complaints.push(message.text()),
+    );
+    const submit = (name: string) =>
+      Promise.all([page.waitForNavigation(), page.getByRole('button', { name }).click()]);
     await page.goto(origin);
     await page.getByLabel('Operator token').fill('wrong');
     await submit('Sign in');
     expect(await page.getByRole('alert').textContent()).toContain('not the operator token');
     await page.getByLabel('Operator token').fill(TOKEN);
     await submit('Sign in');
-    expect(await page.locator('td.main').allInnerTexts()).toEqual(['acme/shop', 'acme/site', 'acme/new']);
+    expect(await page.locator('td.main').allInnerTexts()).toEqual([
+      'acme/shop',
+      'acme/site',
+      'acme/new',
+    ]);
 
     await page.getByRole('link', { name: 'acme/shop' }).click();
     await page.getByText('1–50 of 70').waitFor();
     expect(await page.locator('.chart rect').count()).toBe(10);
-    expect([await page.getByText(MARKUP).count(), await page.locator('img').count()]).toEqual([2, 0]);
+    expect([await page.getByText(MARKUP).count(), await page.locator('img').count()]).toEqual([
+      2, 0,
+    ]);
     await page.getByLabel('rule').selectOption('unused-file');
     await page.getByLabel('Path or name').fill('CART/');
     await submit('Filter');

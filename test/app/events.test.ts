@@ -1,7 +1,10 @@
 import { expect, it } from 'vitest';
 import { jobsFor } from '../../app/web/events.ts';
 
-const base = { installation: { id: 1 }, repository: { id: 2, full_name: 'acme/shop', default_branch: 'main' } };
+const base = {
+  installation: { id: 1 },
+  repository: { id: 2, full_name: 'acme/shop', default_branch: 'main' },
+};
 
 function commandOf(body: string, { type = 'User', isPull = true } = {}) {
   const issue = { number: 3, ...(isPull && { pull_request: {} }) };
@@ -13,7 +16,10 @@ function commandOf(body: string, { type = 'User', isPull = true } = {}) {
 it.each([
   ['/deadwood fix', { name: 'fix' }],
   ['  /Deadwood RECHECK\r\nplease', { name: 'recheck' }],
-  ['/deadwood accept used by\nthe next\0 change', { name: 'accept', reason: 'used by the next\\u0000 change', commentId: 4 }],
+  [
+    '/deadwood accept used by\nthe next\0 change',
+    { name: 'accept', reason: 'used by the next\\u0000 change', commentId: 4 },
+  ],
   ['/deadwood accept', { name: 'help' }],
   ['/deadwood fixes', { name: 'help' }],
   ['/deadwood', { name: 'help' }],

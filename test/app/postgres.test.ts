@@ -2,6 +2,7 @@ import { afterAll, describe, expect, it } from 'vitest';
 import { startPostgres } from '../support/app-postgres.ts';
 import { unused } from '../support/app-shop.ts';
 import { AppProcess, until } from '../support/app.ts';
+import { commandSuite } from './suite/commands.ts';
 import { dataSuite } from './suite/data.ts';
 import { deliverySuite } from './suite/deliveries.ts';
 import { pullRequestSuite } from './suite/pulls.ts';
@@ -17,6 +18,7 @@ deliverySuite(world, async () => {
   await postgres.query(`update pgboss.job set heartbeat_on = now() - interval '1 minute'`);
 });
 dataSuite(world);
+commandSuite(world);
 
 describe('with a database of its own', () => {
   it('acknowledges nothing while the database is down, and carries on when it is back', async () => {

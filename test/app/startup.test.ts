@@ -62,7 +62,9 @@ describe('the lock on the data folder', () => {
   it('is never held twice, however long the path, and is free again once released', async () => {
     const folder = join(tempDir(), 'long'.repeat(40));
     const claims = await Promise.allSettled([1, 2, 3].map(() => lockFolder(folder)));
-    const releases = claims.filter(({ status }) => status === 'fulfilled').map(({ value }) => value);
+    const releases = claims
+      .filter(({ status }) => status === 'fulfilled')
+      .map(({ value }) => value);
     expect(releases.length).toBeLessThan(2);
     await releases[0]?.();
     const release = await lockFolder(folder);
@@ -91,7 +93,12 @@ it('registers an App from its manifest on the first run, and goes on to review',
   const postgres = await startPostgres();
   onTestFinished(postgres.close);
   const { GHE_HOST, GHE_PROTOCOL } = environment;
-  const app = new AppProcess({ GHE_HOST, GHE_PROTOCOL, DATABASE_URL: postgres.url, DEADWOOD_COMMIT_FIXES: 'true' });
+  const app = new AppProcess({
+    GHE_HOST,
+    GHE_PROTOCOL,
+    DATABASE_URL: postgres.url,
+    DEADWOOD_COMMIT_FIXES: 'true',
+  });
   onTestFinished(() => app.stop().then(() => {}));
   await app.spawn();
   await app.untilAnswering('/probot');
@@ -112,7 +119,9 @@ it('registers an App from its manifest on the first run, and goes on to review',
 
   const saved = join(app.dataDir, 'credentials.json');
   expect(statSync(saved).mode & 0o777).toBe(0o600);
-  expect(readCredentials(JSON.parse(readFileSync(saved, 'utf8')))).toEqual(readCredentials(environment));
+  expect(readCredentials(JSON.parse(readFileSync(saved, 'utf8')))).toEqual(
+    readCredentials(environment),
+  );
   const closed = await Promise.all(['/probot', '/dashboard'].map((path) => app.get(path)));
   expect(closed.map(({ status }) => status)).toEqual([404, 404]);
 });

@@ -9,13 +9,13 @@ import { migrate } from '../../app/store/migrations.ts';
 import { connectPostgres } from '../../app/store/postgres.ts';
 import { acceptancesOf } from '../../app/store/reviews.ts';
 import { saveScan } from '../../app/store/scans.ts';
+import { withEmptyDatabase } from '../support/app-embedded.ts';
 import { startPostgres } from '../support/app-postgres.ts';
-import { tempDir } from '../support/repo.ts';
 
 const log = createLog('fatal');
 const postgres = await startPostgres();
 const databases = [
-  ['PGlite', await openEmbedded(tempDir())],
+  ['PGlite', await openEmbedded(await withEmptyDatabase())],
   ['PostgreSQL', await connectPostgres(postgres.url, log)],
 ] as const;
 afterAll(async () => {
@@ -49,13 +49,15 @@ describe.each(databases)('on %s', (_, database) => {
     const queue = new Queue(database, readSettings({}, 'all').queue, log);
     await queue.start();
     const add = (installationId: number, pull: number, delivery = `${installationId}.${pull}`) =>
-      queue.add([{ kind: 'review', repository: { id: installationId }, installationId, pull, delivery }]);
+      queue.add([
+        { kind: 'review', repository: { id: installationId }, installationId, pull, delivery },
+      ]);
     const take = async () => (await queue.boss.fetch(QUEUE))[0]?.data.delivery;
     for (const pull of [1, 2, 3, 4, 5]) await add(1, pull);
     const order = [await take()];
     for (const pull of [1, 2]) await add(2, pull);
     await add(1, 3, '1.3 again');
-    for (let next; (next = await take()); ) order.push(next);
+    for (let next; (next = await take());) order.push(next);
     await queue.boss.stop({ graceful: false });
     expect(order).toEqual(['1.1', '1.2', '2.1', '2.2', '1.3 again', '1.4', '1.5']);
   });

@@ -11,4 +11,3 @@ export const SHOP = {
 export function unused(...names: string[]) {
   return { 'src/prices.ts': PRICES + names.map((name) => `export const ${name} = 1;\n`).join('') };
 }
-

@@ -17,7 +17,7 @@ export async function freePort() {
 
 /** Polls until `look` gives something, and returns that. */
 export async function until<T>(look: () => T | Promise<T>, what: string, seconds = 80) {
-  for (const end = Date.now() + seconds * 1000; Date.now() < end; await sleep(100)) {
+  for (const end = Date.now() + seconds * 1000; Date.now() < end; await sleep(200)) {
     const seen = await look();
     if (seen) return seen;
   }
@@ -68,7 +68,12 @@ export class AppProcess {
     ];
     this.env.PORT ??= String(await freePort());
     this.url = `http://127.0.0.1:${this.env.PORT}`;
-    const child = spawn(program, role ? [...args, '--role', role] : args, { cwd, uid, gid, env: this.env });
+    const child = spawn(program, role ? [...args, '--role', role] : args, {
+      cwd,
+      uid,
+      gid,
+      env: this.env,
+    });
     const kill = () => child.kill('SIGKILL');
     process.on('exit', kill);
     createInterface(child.stdout).on(

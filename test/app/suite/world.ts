@@ -1,4 +1,4 @@
-import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { afterAll, afterEach, assert, beforeAll } from 'vitest';
 import { startGitHubForApp } from '../../support/app-github.ts';
 import { SHOP } from '../../support/app-shop.ts';
 import { AppProcess } from '../../support/app.ts';
@@ -30,7 +30,7 @@ export class World {
     });
     afterEach(() => {
       this.github.faults.clear();
-      expect(this.github.violations.splice(0)).toEqual([]);
+      assert.deepEqual(this.github.violations.splice(0), []);
     });
     afterAll(async () => {
       await this.app?.stop();
