@@ -5,6 +5,7 @@ import { blocks, code, prose, table } from '../../templates/markdown.ts';
 import { count } from '../../templates/wording.ts';
 import type { JobOf } from '../queue/job.ts';
 import { saveAcceptance } from '../store/reviews.ts';
+import { fix } from './fix.ts';
 import { type Pull, readPull } from './pull.ts';
 import type { Session } from './session.ts';
 
@@ -47,6 +48,7 @@ async function answerTo(session: Session, job: CommandJob, pull: Pull): Promise<
   const { command, request } = job;
   if (session.failure) return `Deadwood could not do that. ${prose(session.failure)}`;
   if (pull.state !== 'open') return 'This pull request is closed, so nothing was done.';
+  if (command.name === 'fix') return fix(session, job, pull);
   if (command.name !== 'accept') return HELP;
 
   const key = { repositoryId: session.repository.id, pull: job.pull };

@@ -5,17 +5,22 @@ import type { ReviewReport } from '../../templates/report.ts';
 import { count } from '../../templates/wording.ts';
 import type { Acceptance } from '../store/reviews.ts';
 
+const FIX_BUTTON = { identifier: 'fix', label: 'Fix', description: 'Apply the proved fixes' };
+
 /** A review as its pull request sees it: without what people have accepted, and saying so. */
 export function present(
   report: ReviewReport,
   acceptances: readonly Acceptance[],
+  { hasButtons }: { hasButtons: boolean },
 ): Presentation<ReviewReport> {
   const open = new Set(fingerprintsOf(report));
   const notices = acceptances.flatMap(({ login, reason, fingerprints }) => {
     const { length } = fingerprints.filter((fingerprint) => open.delete(fingerprint));
     return length > 0 ? [`"${login}" accepted ${count(length, 'finding')}: ${reason}`] : [];
   });
-  return { report: notices.length > 0 ? keepOnly(open, report) : report, notices };
+  const shown = notices.length > 0 ? keepOnly(open, report) : report;
+  const isFixable = shown.introduced.some(({ actions }) => actions.some((one) => one.autoFixable));
+  return { report: shown, notices, buttons: hasButtons && isFixable ? [FIX_BUTTON] : [] };
 }
 
 function keepOnly(open: ReadonlySet<string>, report: ReviewReport): ReviewReport {

@@ -8,7 +8,7 @@ import {
 } from '../../review/github/occasions.ts';
 import type { ReviewReport } from '../../templates/report.ts';
 import type { JobOf } from '../queue/job.ts';
-import { acceptancesOf, saveReview, setUnfinished, unfinishedOf } from '../store/reviews.ts';
+import { acceptancesOf, lastReviewOf, saveReview, setUnfinished } from '../store/reviews.ts';
 import { noteOf, withOccasion } from './occasion.ts';
 import { fingerprintsOf, present } from './present.ts';
 import type { Session } from './session.ts';
@@ -35,7 +35,7 @@ export function readPull(session: Session, number: number): Promise<Pull> {
 /** Reviews the head that the pull request has now, whichever one the webhook named. */
 export async function reviewPull(
   session: Session,
-  { pull: number, notBefore = '' }: JobOf<'review'>,
+  { pull: number, notBefore = '' }: Pick<JobOf<'review'>, 'pull' | 'notBefore'>,
 ): Promise<string> {
   const { database } = session;
   const key = { repositoryId: session.repository.id, pull: number };
@@ -44,8 +44,8 @@ export async function reviewPull(
     throw new Error("GitHub's API has not caught up with its webhook yet.");
   }
   const head = pull.head.sha;
-  const unfinished = await unfinishedOf(database, key);
-  const outcome = await reviewing(session, number, async (occasion) => {
+  const unfinished = (await lastReviewOf(database, key))?.unfinished;
+  const outcome = await reviewing(session, { pull: number, hasButtons: true }, async (occasion) => {
     // A worker died over an earlier head. Finding that one stale closes the check that it left.
     if (unfinished && unfinished !== head) {
       noteOf(session, await reviewPullRequest(occasion, { number, head: unfinished }));
@@ -72,7 +72,8 @@ export async function reviewGroup(
   { base, head, branch }: JobOf<'merge-group'>,
 ): Promise<string> {
   // What was accepted on the pull request must not throw it out of the queue.
-  const outcome = await reviewing(session, queuedPullOf(branch)?.pull, (occasion) =>
+  const subject = { pull: queuedPullOf(branch)?.pull, hasButtons: false };
+  const outcome = await reviewing(session, subject, (occasion) =>
     reviewMergeGroup(occasion, { base, head }),
   );
   return noteOf(session, outcome);
@@ -80,7 +81,7 @@ export async function reviewGroup(
 
 async function reviewing(
   session: Session,
-  pull: number | undefined,
+  { pull, hasButtons }: { pull: number | undefined; hasButtons: boolean },
   work: (occasion: Occasion<ReviewRequest, ReviewReport>) => Promise<Outcome<ReviewReport>>,
 ): Promise<Outcome<ReviewReport>> {
   const { database, repository, sandbox, signal } = session;
@@ -88,6 +89,7 @@ async function reviewing(
   return withOccasion<ReviewRequest, ReviewReport, Outcome<ReviewReport>>(
     session,
     (input) => sandbox.run('review', input, signal),
-    (occasion) => work({ ...occasion, present: (report) => present(report, accepted) }),
+    (occasion) =>
+      work({ ...occasion, present: (report) => present(report, accepted, { hasButtons }) }),
   );
 }

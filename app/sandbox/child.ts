@@ -2,6 +2,8 @@
 import { dirname } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { messageOf } from '../../analysis/errors.ts';
+import type { FixPlan } from '../../analysis/fix/plan.ts';
+import { type FixOptions, planFix } from '../../review/fix.ts';
 import type { ReviewOptions, ScanOptions } from '../../review/options.ts';
 import { review } from '../../review/review.ts';
 import { scan } from '../../review/scan.ts';
@@ -19,6 +21,10 @@ const operations = {
   async scan(options: ScanOptions & { ref: string }): Promise<ScanReport> {
     await checkTree(options.dir, options.ref, limits);
     return scan(options);
+  },
+  async fix(options: FixOptions & { ref: string }): Promise<FixPlan> {
+    await checkTree(options.dir, options.ref, limits);
+    return planFix(options);
   },
 };
 

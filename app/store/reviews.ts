@@ -11,13 +11,21 @@ export interface Acceptance {
   fingerprints: string[];
 }
 
-/** The commit whose review was started and not finished. */
-export async function unfinishedOf(db: Queryable, key: PullKey): Promise<string | undefined> {
-  const [review] = await db.query<{ unfinished: string | null }>(
-    'select unfinished from deadwood.reviews where repository_id = $1 and pull = $2',
+interface LastReview {
+  /** The commit that the pull request was last told about, and what it was told. */
+  head: string | null;
+  fingerprints: string[];
+  /** The commit whose review was started and not finished. */
+  unfinished: string | null;
+}
+
+export async function lastReviewOf(db: Queryable, key: PullKey): Promise<LastReview | undefined> {
+  const [review] = await db.query<LastReview>(
+    `select head, fingerprints, unfinished from deadwood.reviews
+     where repository_id = $1 and pull = $2`,
     [key.repositoryId, key.pull],
   );
-  return review?.unfinished ?? undefined;
+  return review;
 }
 
 export async function setUnfinished(db: Queryable, key: PullKey, head?: string): Promise<void> {

@@ -5,6 +5,7 @@ import { AppProcess, until } from '../support/app.ts';
 import { commandSuite } from './suite/commands.ts';
 import { dataSuite } from './suite/data.ts';
 import { deliverySuite } from './suite/deliveries.ts';
+import { fixSuite } from './suite/fixes.ts';
 import { pullRequestSuite } from './suite/pulls.ts';
 import { World } from './suite/world.ts';
 
@@ -19,6 +20,7 @@ deliverySuite(world, async () => {
 });
 dataSuite(world);
 commandSuite(world);
+fixSuite(world);
 
 describe('with a database of its own', () => {
   it('acknowledges nothing while the database is down, and carries on when it is back', async () => {

@@ -36,6 +36,16 @@ const routes: Routes = {
       };
     },
   },
+  'GET /repos/{owner}/{repo}/git/commits/{commit_sha}': {
+    needs: 'contents:read',
+    handle({ repository, params }) {
+      const sha = found(repository.tipOf(params.commit_sha));
+      const [tree, message] = repository
+        .git('show', '--no-patch', '--format=%T%x00%B', sha)
+        .split('\0');
+      return { status: 200, body: { sha, message, tree: { sha: tree } } };
+    },
+  },
   'POST /repos/{owner}/{repo}/git/blobs': {
     needs: 'contents:write',
     handle({ repository, body }) {
