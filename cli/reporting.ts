@@ -51,6 +51,12 @@ export async function present(
   if (!format.holdsDiagnostics) {
     for (const { path, message } of report.diagnostics) note(`${path}: ${message}`, flags);
   }
+  if (report.kind === 'scan' && report.fileCount === 0) {
+    note(
+      'There is no code to read here. Check the folder, and what git and the config ignore.',
+      flags,
+    );
+  }
   if (flags.groupBy === 'owner' && !report.owners) {
     note('No file has an owner, because the repository has no CODEOWNERS.', flags);
   }

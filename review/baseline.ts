@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import type { Analysis } from '../analysis/analyse.ts';
 import { compareText, groupBy, isRecord, uniqueBy } from '../analysis/collections.ts';
 import { UserError } from '../analysis/errors.ts';
-import { type Finding, fingerprintOf } from '../analysis/finding.ts';
+import type { Finding } from '../analysis/finding.ts';
 import { JsonDocument } from '../analysis/project/json.ts';
 import { isRuleId } from '../analysis/rule-table.ts';
 import { basename } from '../analysis/tree/paths.ts';
@@ -70,7 +70,7 @@ export function formatBaseline(entries: readonly BaselineEntry[]): string {
 export function isJudgedBy(analysis: Analysis): (entry: BaselineEntry) => boolean {
   const { tree, graph, findings, options } = analysis;
   const { rules, minConfidence } = options.config.policy;
-  const found = new Map(findings.map((finding) => [finding.fingerprint, finding]));
+  const found = new Map(findings.map((finding) => [identityOf(finding), finding]));
   return (entry) => {
     const { rule, path } = entry;
     if (!isRuleId(rule) || rules[rule] === 'off') return false;
@@ -86,11 +86,11 @@ export function matchBaseline(
   findings: readonly Finding[],
   tree: Tree,
 ): BaselineMatch {
-  const unmatched = new Map(findings.map((finding) => [finding.fingerprint, finding]));
+  const unmatched = new Map(findings.map((finding) => [identityOf(finding), finding]));
   const matched = new Set<Finding>();
   const take = (finding: Finding | undefined): boolean => {
     if (finding) matched.add(finding);
-    return finding !== undefined && unmatched.delete(finding.fingerprint);
+    return finding !== undefined && unmatched.delete(identityOf(finding));
   };
   const leftOver = entries.filter((entry) => !take(unmatched.get(identityOf(entry))));
   const movable = groupBy(unmatched.values(), movedIdentityOf);
@@ -100,10 +100,11 @@ export function matchBaseline(
   return { matched, stale };
 }
 
-function identityOf({ rule, path, symbol }: BaselineEntry): string {
-  return fingerprintOf(rule, path, symbol);
+/** One system spells an accent in a file's name as one character, and another as two. */
+export function identityOf({ rule, path, symbol }: BaselineEntry): string {
+  return `${rule}\0${path.normalize()}\0${symbol}`;
 }
 
 function movedIdentityOf({ rule, path, symbol }: BaselineEntry): string {
-  return fingerprintOf(rule, symbol === '' ? basename(path) : '', symbol);
+  return identityOf({ rule, path: symbol === '' ? basename(path) : '', symbol });
 }

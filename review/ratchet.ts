@@ -2,13 +2,14 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UserError } from '../analysis/errors.ts';
-import { type Finding, fingerprintOf } from '../analysis/finding.ts';
+import type { Finding } from '../analysis/finding.ts';
 import type { Tree } from '../analysis/tree/tree.ts';
 import type { BaselineDiff } from '../templates/baseline.ts';
 import {
   BASELINE_PATH,
   type BaselineEntry,
   formatBaseline,
+  identityOf,
   isJudgedBy,
   matchBaseline,
   NewerBaselineError,
@@ -84,8 +85,8 @@ function readToReplace(run: Run, tree: Tree, path: string): BaselineEntry[] {
 }
 
 function movedOf(matched: Finding[], stored: readonly BaselineEntry[]): BaselineEntry[] {
-  const known = new Set(stored.map(({ rule, path, symbol }) => fingerprintOf(rule, path, symbol)));
+  const known = new Set(stored.map(identityOf));
   return matched
-    .filter(({ fingerprint }) => !known.has(fingerprint))
+    .filter((finding) => !known.has(identityOf(finding)))
     .map(({ rule, path, symbol }) => ({ rule, path, symbol }));
 }

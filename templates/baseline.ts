@@ -57,7 +57,7 @@ function closingLines(diff: BaselineDiff, palette: Palette): string[] {
   const isBehind = removed.length + moved.length > 0;
   return [
     ...(isBehind ? ['Run "deadwood baseline prune" to bring the baseline up to date.'] : []),
-    ...(regression ? [regressionLine(regression)] : []),
+    ...(regression ? [regressionLine(regression, verdict)] : []),
     `${verdictLabel(verdict, palette)} ${added.length} new, ${removed.length} fixed ${palette.dim(`· against ${path}`)}`,
   ];
 }

@@ -1,11 +1,14 @@
 // The report for a terminal. The verdict comes last, where the eye rests.
 import { type Finding, HIGH_CONFIDENCE, isBlocking, type Verdict } from '../analysis/finding.ts';
 import { hasFix } from '../analysis/fix/fixer.ts';
-import { countsByRule, groupsOf, type Layout, listedOf } from './grouping.ts';
+import { countsByRule, type Group, groupsOf, type Layout, listedOf } from './grouping.ts';
 import { findingLines, listLines } from './human-findings.ts';
 import { type Regression, type ReviewReport, type ScanReport, subjectOf } from './report.ts';
 import { aligned, indented, type Palette, spaced, toText } from './terminal.ts';
 import { count, visible } from './wording.ts';
+
+// Of what is beside the point. A change that adds a baseline hides hundreds of findings.
+const MAX_LISTED_ASIDE = 15;
 
 type Report = ScanReport | ReviewReport;
 
@@ -24,12 +27,19 @@ function subjectLines(report: Report, layout: Layout, palette: Palette): string[
   const { bold, underline } = palette;
   const groups = groupsOf(report, layout);
   if (!groups) return findingLines(listedOf(report, layout), report, palette);
-  return spaced(
-    groups.map(({ key, total, findings }) => [
-      `${bold(underline(visible(key)))}  ${count(total, 'finding')}`,
-      ...indented(findingLines(findings, report, palette)),
+  const heading = ({ key, total }: Group): string[] => [
+    bold(underline(visible(key))),
+    count(total, 'finding'),
+  ];
+  const listed = groups.filter(({ findings }) => findings.length > 0);
+  return spaced([
+    ...listed.map((group) => [
+      heading(group).join('  '),
+      ...indented(findingLines(group.findings, report, palette)),
     ]),
-  );
+    // Those that `top` has emptied make a table.
+    aligned(groups.filter(({ findings }) => findings.length === 0).map(heading)),
+  ]);
 }
 
 function changeSections(report: ReviewReport, { top }: Layout, palette: Palette): string[][] {
@@ -42,8 +52,8 @@ function changeSections(report: ReviewReport, { top }: Layout, palette: Palette)
   );
   return [
     listLines(`${red('✖')} Inherited errors`, inherited, palette, top),
-    listLines(`${yellow('○')} Hidden by this change`, hidden, palette, top),
-    listLines(`${green('✔')} Fixed`, report.fixed, palette, top),
+    listLines(`${yellow('○')} Hidden by this change`, hidden, palette, top ?? MAX_LISTED_ASIDE),
+    listLines(`${green('✔')} Fixed`, report.fixed, palette, top ?? MAX_LISTED_ASIDE),
   ];
 }
 
@@ -72,7 +82,7 @@ function stateLines(report: Report, layout: Layout, { dim }: Palette): string[] 
     baseline && dim(`${visible(baseline.path)} excuses ${count(baseline.matched, 'finding')}.`),
     baseline?.stale &&
       `The baseline can shrink by ${count(baseline.stale, 'finding')}: run "deadwood baseline prune".`,
-    regression && regressionLine(regression),
+    regression && regressionLine(regression, report.verdict),
   ];
   return lines.filter((line) => typeof line === 'string');
 }
@@ -84,11 +94,13 @@ function isWorthFixing(report: Report): boolean {
   return report.kind === 'scan' && report.findings.some(isSure);
 }
 
-export function regressionLine(regression: Regression): string {
+export function regressionLine(regression: Regression, verdict: Verdict): string {
   const { baselineTotal, currentTotal, delta, tolerance, allowed, exceeded } = regression;
   if (delta === 0) return `The total stays at ${currentTotal}.`;
   const span = `from ${baselineTotal} to ${currentTotal}`;
   if (delta < 0) return `The total fell ${span}.`;
+  // The gate didn't ask about the tolerance.
+  if (exceeded && verdict !== 'fail') return `The total rose ${span}.`;
   const limit = String(tolerance).endsWith('%') ? `${tolerance} (${allowed})` : allowed;
   return `The total rose ${span}, ${exceeded ? 'past' : 'within'} the tolerance of ${limit}.`;
 }

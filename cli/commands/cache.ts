@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { guardDefault } from '../default-command.ts';
 import { cacheDirOption, DIR_ARGUMENT } from '../flags.ts';
 import { examples } from '../help.ts';
 import { emit } from '../output.ts';
@@ -10,7 +11,7 @@ interface CacheFlags {
 
 const STEPS = {
   path: "print the cache's folder",
-  size: 'print how much it holds',
+  size: 'print how much it holds (the default)',
   clear: "remove Deadwood's own files from it",
 };
 
@@ -27,13 +28,15 @@ export function addCache(program: Command): void {
       examples({ 'cache size': 'of this project', 'cache clear --all': 'of every project' }),
     );
   for (const [step, description] of Object.entries(STEPS)) {
-    cache
-      .command(step)
+    const isDefault = step === 'size';
+    const command = cache
+      .command(step, { isDefault })
       .description(description)
       .argument(...DIR_ARGUMENT)
       .option('--all', "of every project in the user's cache")
       .addOption(cacheDirOption().conflicts('all'))
       .action((dir: string | undefined, flags: CacheFlags) => runStep(step, dir ?? '.', flags));
+    if (isDefault) guardDefault(cache, command);
   }
 }
 

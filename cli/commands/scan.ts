@@ -1,7 +1,5 @@
-import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import { UserError } from '../../analysis/errors.ts';
-import { suggest } from '../../analysis/suggest.ts';
+import { guardDefault } from '../default-command.ts';
 import { isFolder } from '../files.ts';
 import {
   addFilterFlags,
@@ -44,7 +42,7 @@ export function addScan(program: Command): void {
   addFilterFlags(command);
   addGateFlags(command);
   addProjectFlags(command);
-  program.hook('preSubcommand', () => refuseMistypedCommand(program));
+  guardDefault(program, command);
 }
 
 async function runScan(operands: string[], flags: ScanFlags): Promise<void> {
@@ -62,11 +60,4 @@ async function runScan(operands: string[], flags: ScanFlags): Promise<void> {
   };
   const { scan } = await import('../../review/scan.ts');
   await present(flags, (needs) => scan({ ...options, ...needs }));
-}
-
-/** As the default command, `scan` would take any mistyped command for its folder. */
-function refuseMistypedCommand({ args: [word = ''], commands }: Command): void {
-  const names = commands.map((command) => command.name());
-  if (!/^\w[\w-]*$/.test(word) || names.includes(word) || existsSync(word)) return;
-  throw new UserError(`"${word}" is neither a command nor a folder. ${suggest(word, names)}`);
 }

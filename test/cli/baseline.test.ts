@@ -44,6 +44,13 @@ describe('baseline', () => {
     expect(status).toBe(0);
   });
 
+  it("excuses a file whichever way its name's accents are spelled", () => {
+    const entry = { ...GONE, path: 'src/cafe\u0301.ts' };
+    const dir = project({ [PATH]: formatBaseline([entry, TAX, CENTS]), 'src/caf\u00E9.ts': '' });
+    const { added, removed, moved } = deadwood(dir, 'baseline diff -f json').json();
+    expect([added, removed, moved]).toEqual([[], [], []]);
+  });
+
   it('keeps the entries that a run cannot judge, and does not call them stale', () => {
     const unjudged = [
       { ...GONE, rule: 'a-rule-of-tomorrow' },

@@ -40,7 +40,7 @@ describe('cache', () => {
     const dir = writeFiles(tempDir(), { 'notes.txt': 'mine', 'facts/mine.pack': 'mine' });
     const run = (args: string) => deadwood(shop.dir, args, { DEADWOOD_CACHE_DIR: dir }).stdout;
     run('scan');
-    expect(run('cache size')).toMatch(/^[1-9]\d* kB in /);
+    expect(run('cache')).toMatch(/^[1-9]\d* kB in /);
     run('cache clear');
     const left = readdirSync(dir, { recursive: true }).sort();
     expect(left).toEqual(['facts', 'facts/mine.pack', 'notes.txt']);

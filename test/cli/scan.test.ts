@@ -93,6 +93,10 @@ describe('scan', () => {
     expect(result.partialFingerprints.primaryLocationLineHash).toMatch(/^[\da-f]+:1$/);
   });
 
+  it('says so where it passes for want of any code', () => {
+    expect(deadwood(tempDir(), '').stderr).toContain('no code to read');
+  });
+
   it('colours a pipe only when forced to', () => {
     expect(deadwood(shop.dir, '', { FORCE_COLOR: '1' }).stdout).toContain('\u001B[31m');
     expect(deadwood(shop.dir, '--no-color', { FORCE_COLOR: '1' }).stdout).not.toContain('\u001B');
@@ -175,6 +179,8 @@ describe('review', () => {
 describe('a run that cannot start', () => {
   it.each([
     ['reveiw --base main', 'neither a command nor a folder. Did you mean "review"?'],
+    ['-f json scan', 'Put it before the flags'],
+    ['cache clera', 'Did you mean "clear"?'],
     ['./missing', './missing is not a folder'],
     ['package.json', 'package.json is a file'],
     ['. src', '"src" is one argument too many'],

@@ -50,6 +50,8 @@ describe('human', () => {
     const text = renderHuman({ ...report, baseline, regression }, {}, PLAIN);
     expect(text).toContain('can shrink by 2 findings');
     expect(text).toContain('rose from 50 to 52, past the tolerance of 2% (1).');
+    const passing = renderHuman({ ...report, regression, verdict: 'warn' }, {}, PLAIN);
+    expect(passing).toContain('rose from 50 to 52.');
   });
 
   it('shows why a review fails on old errors, and what the change hides', () => {
@@ -58,6 +60,12 @@ describe('human', () => {
     const text = renderHuman(review, {}, PLAIN);
     expect(text).toMatch(/Inherited errors \(1\)\n.*tax/);
     expect(text).toMatch(/Hidden by this change \(1\)\n.*Cents +the tag @public/);
+  });
+
+  it('cuts a long list of what was fixed, unless asked for more', () => {
+    const review = reviewReport([], { fixed: Array.from({ length: 40 }, () => tax) });
+    expect(renderHuman(review, {}, PLAIN)).toContain('… and 25 more');
+    expect(renderHuman(review, { top: 40 }, PLAIN)).not.toContain('more');
   });
 
   it('aligns by the width on screen', () => {
@@ -79,6 +87,11 @@ describe('top and groups', () => {
       { key: 'lib', total: 1, fingerprints: [] },
       { key: 'src', total: 1, fingerprints: [tax.fingerprint] },
     ]);
+  });
+
+  it('leave a table of the groups, where nothing is listed', () => {
+    const text = renderHuman(report, { top: 0, groupBy: 'directory' }, PLAIN);
+    expect(text).toMatch(/^\.    1 finding\nlib  1 finding\nsrc  1 finding\n/);
   });
 
   it('reach the compact form', () => {
