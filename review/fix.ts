@@ -4,8 +4,7 @@ import type { Analysis } from '../analysis/analyse.ts';
 import { compareText } from '../analysis/collections.ts';
 import type { Finding } from '../analysis/finding.ts';
 import { installCommand } from '../analysis/fix/commands.ts';
-import { hasFix } from '../analysis/fix/fixer.ts';
-import { FIELD_OF } from '../analysis/fix/manifest.ts';
+import { hasFix, isAboutPackage } from '../analysis/fix/fixer.ts';
 import type { FileChange, FixPlan } from '../analysis/fix/plan.ts';
 import { sweep } from '../analysis/fix/sweep.ts';
 import { splitFields, tryGit } from '../analysis/tree/git.ts';
@@ -108,6 +107,6 @@ function adviceOn({ graph, findings }: Analysis, fixed: Finding[], asked: string
   const install = `Run "${installCommand(graph.project)}" to update the lockfile.`;
   return [
     ...unknown.map((fingerprint) => `No finding has the fingerprint ${fingerprint}. Scan again.`),
-    ...(fixed.some(({ rule }) => rule in FIELD_OF) ? [install] : []),
+    ...(fixed.some(({ rule }) => isAboutPackage(rule)) ? [install] : []),
   ];
 }

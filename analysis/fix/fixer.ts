@@ -5,6 +5,7 @@ import { type Subject, subjects } from '../graph/ledger.ts';
 import type { Module } from '../graph/modules.ts';
 import { isScript } from '../languages/registry.ts';
 import type { RuleId } from '../rule-table.ts';
+import { repairCatalogs } from './catalog.ts';
 import type { Repair } from './cut.ts';
 import { FIELD_OF, repairManifest } from './manifest.ts';
 import { Mentions } from './mentions.ts';
@@ -15,7 +16,12 @@ import { Script } from './script/script.ts';
 const ABOUT_CODE = /^unused-(export|type|symbol|.*-member)$|^stale-suppression$/;
 
 export function hasFix(rule: RuleId): boolean {
-  return rule === 'unused-file' || rule in FIELD_OF || ABOUT_CODE.test(rule);
+  return rule === 'unused-file' || isAboutPackage(rule) || ABOUT_CODE.test(rule);
+}
+
+/** Whether the fix of a rule edits a list of packages, and so dates the lockfile. */
+export function isAboutPackage(rule: RuleId): boolean {
+  return rule in FIELD_OF || rule === 'unused-catalog-entry';
 }
 
 /** Works out the edits for the findings of one analysis. It parses each file once, on first need. */
@@ -78,9 +84,10 @@ export class Fixer {
   /** The cuts that fix some findings of one file together. Who names them is the caller's care. */
   repair(path: string, findings: readonly Finding[]): Repair {
     const { tree } = this.analysis;
-    if (findings.every(({ rule }) => rule in FIELD_OF)) {
-      return repairManifest(tree.text(path) ?? '', findings, this.#reported.get(path) ?? []);
-    }
+    const text = tree.text(path) ?? '';
+    if (/\.ya?ml$/.test(path)) return repairCatalogs(text, findings);
+    if (path.endsWith('.json'))
+      return repairManifest(text, findings, this.#reported.get(path) ?? []);
     const context = this.contextOf(path);
     if (context) return repairScript(context, findings);
     const reason = 'Only JavaScript and TypeScript files that parse are edited.';

@@ -105,8 +105,9 @@ export class Layout {
     return comma ? [...cuts, cutOf(comma)] : cuts;
   }
 
-  removeComment(comment: Span): Cut {
-    return this.#remove(comment, false);
+  /** Removes a span, and its line if nothing else is on it. */
+  removeText(span: Span): Cut {
+    return this.#remove(span, false);
   }
 
   #runsOf(spans: readonly Span[]): Span[] {

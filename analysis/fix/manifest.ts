@@ -15,7 +15,9 @@ export function repairManifest(
   findings: readonly Finding[],
   reported: readonly Finding[],
 ): Repair {
-  const refused = new Map(findings.map((finding) => [finding, 'Its line was not found.']));
+  const refused = new Map(
+    findings.map((finding) => [finding, 'Only lists of dependencies are edited.']),
+  );
   const cuts = (parseTree(text)?.children ?? []).flatMap(({ children: [key, list] = [] }) => {
     const among = (some: readonly Finding[], line: Node): Finding | undefined =>
       some.find(

@@ -18,7 +18,8 @@ export class Mentions {
   constructor(graph: Graph) {
     const { project, modules, usage } = graph;
     const paths = project.tree.paths.filter(
-      (path) => kindOfFile(path) && !modules.resolver.outputs.isBuilt(path),
+      (path) =>
+        kindOfFile(path) && !path.endsWith('.md') && !modules.resolver.outputs.isBuilt(path),
     );
     modules.prepare(paths);
     this.modules = [...new Set([...usage.live, ...paths.map((path) => modules.at(path))])];

@@ -1,9 +1,11 @@
 // Checks an edited tree against the one that it was made from, without trusting the edits.
+import { type ParseError, parseTree } from 'jsonc-parser';
+import { parseDocument } from 'yaml';
 import type { Analysis } from '../analyse.ts';
+import { uniqueBy } from '../collections.ts';
 import type { Module } from '../graph/modules.ts';
 import { dialectOf, oxc } from '../languages/javascript/parse.ts';
 import { isScript } from '../languages/registry.ts';
-import { JsonDocument } from '../project/json.ts';
 import type { Fixer } from './fixer.ts';
 
 /** Something that an edit broke. */
@@ -15,12 +17,13 @@ export interface Breakage {
   reason: string;
 }
 
-const MISSING = /^(unresolved-import|unlisted-(dependency|binary))$/;
+const MISSING = /^(unresolved|unlisted)-/;
 
 /** What can be told from a file's new text alone. */
 export function syntaxFaultOf(path: string, before: string, after: string): string | undefined {
   const errorsIn = (text: string): number => {
-    if (!isScript(path)) return Number(new JsonDocument(text).error !== undefined);
+    if (/\.ya?ml$/.test(path)) return parseDocument(text).errors.length;
+    if (!isScript(path)) return jsonErrorsIn(text);
     const options = { lang: dialectOf(path), showSemanticErrors: true };
     return oxc().parseSync(path, text, options).errors.length;
   };
@@ -28,15 +31,23 @@ export function syntaxFaultOf(path: string, before: string, after: string): stri
   return errors > 0 && errors > errorsIn(before) ? 'The edited file would not parse.' : undefined;
 }
 
+/** Strictly, as package managers read it: a trailing comma is an error. */
+function jsonErrorsIn(text: string): number {
+  const errors: ParseError[] = [];
+  parseTree(text, errors, { disallowComments: true });
+  return errors.length;
+}
+
 export function breakagesOf(before: Fixer, after: Fixer, changed: readonly string[]): Breakage[] {
   const edited = changed.filter((path) => after.analysis.tree.has(path));
   const deleted = changed.filter((path) => !after.analysis.tree.has(path));
-  return [
+  const all = [
     ...edited.flatMap((path) => undeclaredIn(path, before.analysis, after.analysis)),
     ...deleted.flatMap((path) => danglingImportsOf(path, before, after.analysis)),
     ...after.mentions.modules.flatMap((module) => missingExports(module, before.analysis, edited)),
     ...newFindings(before.analysis, after.analysis, changed),
   ];
+  return uniqueBy(all, ({ path, symbol }) => `${path}\0${symbol}`);
 }
 
 function undeclaredIn(path: string, before: Analysis, after: Analysis): Breakage[] {

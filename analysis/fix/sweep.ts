@@ -3,8 +3,7 @@ import { groupBy, uniqueBy } from '../collections.ts';
 import { byLocation, type Finding, type HiddenFinding } from '../finding.ts';
 import type { Module } from '../graph/modules.ts';
 import { overlay } from '../tree/overlay.ts';
-import { Fixer, hasFix } from './fixer.ts';
-import { FIELD_OF } from './manifest.ts';
+import { Fixer, hasFix, isAboutPackage } from './fixer.ts';
 import type { SkippedFinding } from './plan.ts';
 import { type Breakage, breakagesOf } from './proof.ts';
 import { Round } from './round.ts';
@@ -100,14 +99,14 @@ class Sweep {
     if (!hasFix(rule)) return 'Its rule has no automatic fix.';
     const doubt = this.#fixer.doubtAbout(finding);
     if (doubt) return doubt;
-    if (isSoft && rule in FIELD_OF) return 'JSON has no comments to put it in.';
+    if (isSoft && isAboutPackage(rule)) return 'Only code is commented out.';
     if (isSoft && rule === 'stale-suppression') return 'It is a comment already.';
     const held = this.#hidden
       .get(path)
       ?.find(
         ({ finding: other }) => rule === 'unused-file' || other.symbol.startsWith(`${symbol}.`),
       );
-    if (held && hasFix(held.finding.rule) && !(rule in FIELD_OF))
+    if (held && hasFix(held.finding.rule) && !isAboutPackage(rule))
       return `It holds "${held.finding.symbol}", which ${held.hiddenBy} keeps.`;
     return rule === 'unused-file' && !isSoft ? this.#options.whyKeep(path) : undefined;
   }

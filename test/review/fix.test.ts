@@ -80,6 +80,32 @@ describe('a plan', () => {
     });
   });
 
+  test('follows a dependency into its catalog', async () => {
+    const { plan } = project({
+      'package.json': {
+        main: 'index.ts',
+        dependencies: { a: 'catalog:', b: 'catalog:old', c: 'catalog:' },
+      },
+      'pnpm-workspace.yaml':
+        "catalog:\n  'a': ^1 # pinned\n  c: ^1\n\ncatalogs:\n  old:\n    b: ^1\n",
+      'lib.ts': `import 'c';\n${LIVE}`,
+    });
+    const result = await plan();
+    expect(contentsOf(result)['pnpm-workspace.yaml']).toBe(
+      'catalog:\n  c: ^1\n\ncatalogs:\n  old:\n    b: ^1\n',
+    );
+    expect(reasonsOf(result)).toEqual([expect.stringContaining('old:b: It is the last entry')]);
+  });
+
+  test("doesn't delete a file that a tsconfig lists", async () => {
+    const { plan } = project({
+      'tsconfig.json': { files: ['index.ts', 'old.ts'] },
+      'lib.ts': LIVE,
+      'old.ts': 'export {};\n',
+    });
+    expect((await plan()).files).toEqual([]);
+  });
+
   test('keeps to the chosen findings and what they newly leave dead', async () => {
     const { plan } = project({ ...CHAIN, 'old.ts': 'f();\n' });
     const result = await plan({
@@ -179,7 +205,7 @@ describe('a plan', () => {
       'lib.ts': `// import { b } from './deep';\n\n${LIVE}\n// /** A. */\n// export const a = () => b;\n/* export */ const c = 1;\nf(c);\n`,
     });
     expect(reasonsOf(result)).toEqual([
-      'unused-dependency package.json pad: JSON has no comments to put it in.',
+      'unused-dependency package.json pad: Only code is commented out.',
     ]);
     writeFix(result, dir);
     expect((await plan({ soft: true })).files).toEqual([]);

@@ -137,6 +137,6 @@ function removeSuppression(
   const comment = source.comments.find(({ start }) => start === offset);
   if (!comment) return 'Its comment was not found.';
   if (comment.value.trim().includes('\n')) return 'Its comment holds other text too.';
-  removal.cuts.push(layout.removeComment(comment));
+  removal.cuts.push(layout.removeText(comment));
   return undefined;
 }
