@@ -119,6 +119,18 @@ export const RULES = {
     summary: 'This function has more branches, or deeper ones, than the limits allow.',
     help: 'Return early, or move a nested part into a function of its own.',
   },
+  'boundary-violation': {
+    level: 'error',
+    title: 'Boundary violation',
+    summary: 'This import leads into a zone that its own zone may not use.',
+    help: 'Move the code to a zone that both may use, or have the caller pass it in.',
+  },
+  'coverage-gap': {
+    level: 'off',
+    title: 'Coverage gap',
+    summary: 'No chain of imports leads from a test to this shipped file or export.',
+    help: 'Add a test that uses it, or one for the code that does.',
+  },
   'stale-suppression': {
     level: 'warn',
     title: 'Stale suppression',

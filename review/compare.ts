@@ -37,7 +37,8 @@ export class Comparison {
 
   isInherited(finding: Finding): boolean {
     if (this.#atBase.has(keyOf(finding, finding.path)) || this.#moved.has(finding)) return true;
-    return familyOf(finding.rule) === 'code' && this.#layInDeadCode(finding);
+    const canLieInOne = familyOf(finding.rule) === 'code' || finding.rule === 'coverage-gap';
+    return canLieInOne && this.#layInDeadCode(finding);
   }
 
   /** For a finding of the base. Code that became part of something larger and dead isn't fixed. */
@@ -85,7 +86,7 @@ export class Comparison {
   }
 }
 
-function everyFinding({ findings, hidden }: Analysis): Finding[] {
+export function everyFinding({ findings, hidden }: Analysis): Finding[] {
   return [...findings, ...hidden.map(({ finding }) => finding)];
 }
 
@@ -94,10 +95,16 @@ function keyOf({ rule, symbol }: Pick<Finding, 'rule' | 'symbol'>, path: string)
 }
 
 /** The keys of the dead things that could hold a finding: its file, and the owner of a member. */
-function holdersOf({ symbol }: Finding, path: string): string[] {
+function holdersOf({ rule, symbol }: Finding, path: string): string[] {
   const names = symbol === '' ? [] : symbol.split('.');
   return names.map((_, count) =>
-    keyOf({ rule: 'unused-file', symbol: names.slice(0, count).join('.') }, path),
+    keyOf(
+      {
+        rule: rule === 'coverage-gap' ? rule : 'unused-file',
+        symbol: names.slice(0, count).join('.'),
+      },
+      path,
+    ),
   );
 }
 

@@ -4,7 +4,8 @@ import type { Cause } from '../templates/report.ts';
 /** A finding of the head, told again as what the change did. */
 export interface Retold {
   finding: Finding;
-  cause: Cause | undefined;
+  /** Where it isn't the finding's own line. */
+  cause?: Cause;
 }
 
 /** Compares the findings of a rule for which the same name says too little. */

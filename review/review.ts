@@ -11,7 +11,7 @@ import { isCycle, isCycleGone, newCycles } from './cycles.ts';
 import { withExtras } from './extras.ts';
 import { countsTotal, judge } from './gate.ts';
 import { newlyHidden } from './hidden.ts';
-import { compareMeasures, isMeasure } from './measures.ts';
+import { compareByJudges, hasJudge } from './judges.ts';
 import type { ReviewOptions } from './options.ts';
 import { isShown, Run } from './run.ts';
 
@@ -35,12 +35,12 @@ export async function review(options: ReviewOptions): Promise<ReviewReport> {
   const known = change.baseline?.filter(isInScope).filter(isJudgedBy(change.head));
   const match = known && matchBaseline(known, all, change.head.tree);
   const unexcused = all.filter((finding) => !match?.matched.has(finding));
-  const measures = compareMeasures(change, before, all, match?.matched);
-  const { introduced, fixed } = compare(change, before, unexcused, measures);
+  const judged = compareByJudges(change, before, all, match?.matched);
+  const { introduced, fixed } = compare(change, before, unexcused, judged);
   const baselineTotal = known?.length ?? (countsTotal(gate, options) ? before.length : undefined);
 
   options.onProgress?.({ stage: 'Placing comments' });
-  const causes = { ...causesOf(introduced, change), ...measures.causes };
+  const causes = { ...causesOf(introduced, change), ...judged.causes };
   const hidden = newlyHidden(change, run).filter(({ finding }) => isInScope(finding));
   const isHidden = new Set(hidden.map(({ finding }) => finding.fingerprint));
   const blobUrl =
@@ -72,18 +72,18 @@ export async function review(options: ReviewOptions): Promise<ReviewReport> {
   };
 }
 
-function compare(change: Change, before: Finding[], after: Finding[], measures: Outcome): Outcome {
+function compare(change: Change, before: Finding[], after: Finding[], judged: Outcome): Outcome {
   const comparison = new Comparison(change);
-  const isNamed = (finding: Finding): boolean => !isCycle(finding) && !isMeasure(finding);
+  const isNamed = (finding: Finding): boolean => !isCycle(finding) && !hasJudge(finding);
   const introduced = [
     ...after.filter((finding) => isNamed(finding) && !comparison.isInherited(finding)),
     ...newCycles(after, change),
-    ...measures.introduced,
+    ...judged.introduced,
   ];
   const fixed = [
     ...before.filter((finding) => isNamed(finding) && comparison.isFixed(finding)),
     ...before.filter((finding) => isCycle(finding) && isCycleGone(finding, change)),
-    ...measures.fixed,
+    ...judged.fixed,
   ];
   return {
     introduced: withActions(change.head, introduced.sort(byLocation)),

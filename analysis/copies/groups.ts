@@ -7,12 +7,12 @@ export interface Copy extends Passage {
   twin: Passage;
 }
 
-/** Joins matches that overlap into copies, and copies that match into groups. */
-export function groupMatches(matches: readonly Match[]): Copy[][] {
-  const sides = matches.flatMap(([a, b]) => [
-    { passage: a, twin: b },
-    { passage: b, twin: a },
-  ]);
+interface Side {
+  passage: Passage;
+  twin: Passage;
+}
+
+function joinOverlapping(sides: readonly Side[]): Map<Passage, Copy> {
   const copyOf = new Map<Passage, Copy>();
   for (const inFile of groupBy(sides, ({ passage }) => passage.file).values()) {
     let open: Copy | undefined;
@@ -23,7 +23,16 @@ export function groupMatches(matches: readonly Match[]): Copy[][] {
       copyOf.set(passage, open);
     }
   }
+  return copyOf;
+}
 
+/** Joins matches that overlap into copies, and copies that match into groups. */
+export function groupMatches(matches: readonly Match[]): Copy[][] {
+  const sides = matches.flatMap(([a, b]) => [
+    { passage: a, twin: b },
+    { passage: b, twin: a },
+  ]);
+  const copyOf = joinOverlapping(sides);
   const links = groupBy(sides, ({ passage }) => copyOf.get(passage));
   const ungrouped = new Set(copyOf.values());
   const groups: Copy[][] = [];

@@ -32,6 +32,8 @@ export interface Graph {
   unreached: Map<Module, Doubt[]>;
   /** What the shipped product alone uses. Worked out anew by each call. */
   productionUsage(): Usage;
+  /** What these files alone use. */
+  usageFrom(paths: readonly string[]): Usage;
 }
 
 export interface GraphOptions {
@@ -53,8 +55,13 @@ export function buildGraph(project: Project, reader: FactReader, options: GraphO
   const modules = new Modules(project, resolver, reader);
   const packages = new PackageIndex(project);
   const autoImports = new AutoImports(project.tree, modules, claims);
-  const usageOf = (isProduction: boolean): Usage => {
+  const usageFrom = (paths: readonly string[]): Usage => {
     const usage = new Usage({ project, modules, packages, autoImports, isStrict });
+    usage.keep(paths, 'the caller');
+    return usage;
+  };
+  const usageOf = (isProduction: boolean): Usage => {
+    const usage = usageFrom([]);
     usage.enter(claims.filter((claim) => claim.isProduction || !isProduction));
     const unused = sources
       .map((path) => modules.at(path))
@@ -66,5 +73,5 @@ export function buildGraph(project: Project, reader: FactReader, options: GraphO
   const usage = usageOf(project.config.policy.production);
   const graph = { project, packages, claims, modules, sources, isStrict, usage };
   const unreached = settleUnreached(graph, reader, options.isExempt);
-  return { ...graph, reader, unreached, productionUsage: () => usageOf(true) };
+  return { ...graph, reader, unreached, usageFrom, productionUsage: () => usageOf(true) };
 }

@@ -25,6 +25,8 @@ export interface Facts {
   traits: Trait[];
   /** The functions that aren't simple. `FactReader` gives the rest on request. */
   functions?: FunctionFact[];
+  /** Where parameters, type parameters and overloads fill several lines. */
+  signatures?: { line: number; endLine: number }[];
   /** In a file of markup, the offsets at which each script starts and ends. */
   scripts?: [number, number][];
   /** Why the file didn't parse. Its imports are then a generous guess. */

@@ -67,13 +67,27 @@ function locationOf(passage: Passage): Location & { endLine: number } {
   return { path: passage.file.path, line, column: 1, endLine };
 }
 
+/** Parameters and overloads can't be shared, so a copy needs more to it than them. */
+function isMostlySignature(passage: Passage, { modules }: RuleContext, minTokens: number): boolean {
+  const { file, start, end } = passage;
+  const isCode = new Uint8Array(end - start).fill(1);
+  const indexOf = (line: number): number => Math.max(file.tokens.startOf(line) - start, 0);
+  for (const { line, endLine } of modules.at(file.path).facts.signatures ?? []) {
+    isCode.fill(0, indexOf(line), indexOf(endLine + 1));
+  }
+  return isCode.includes(0) && isCode.filter(Boolean).length < minTokens / 2;
+}
+
 function findGroups(context: RuleContext): NamedCopy[][] {
   const { duplicates } = context.project.config.policy;
   const paths = measuredIn(context.checked, duplicates).map(({ path }) => path);
   const files = context.reader.tokensOf(paths.sort(), duplicates);
   const byPlace = (a: NamedCopy, b: NamedCopy): number =>
     compareText(a.path, b.path) || a.start - b.start;
-  const groups = groupMatches(findMatches(files, duplicates)).map((group) =>
+  const matches = findMatches(files, duplicates).filter(
+    ([, passage]) => !isMostlySignature(passage, context, duplicates.minTokens),
+  );
+  const groups = groupMatches(matches).map((group) =>
     group.map((copy) => ({ ...copy, ...locationOf(copy), symbol: '' })).sort(byPlace),
   );
   const numbered = numbering();

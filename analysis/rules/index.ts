@@ -1,7 +1,9 @@
 import type { RuleId } from '../rule-table.ts';
+import { boundaryViolations } from './boundary-violation.ts';
 import { catalogs } from './catalogs.ts';
 import { complexFunctions } from './complex-function.ts';
 import type { Rule } from './context.ts';
+import { coverageGaps } from './coverage-gap.ts';
 import { cycles } from './cycles.ts';
 import { duplicateCode } from './duplicate-code.ts';
 import { duplicateExports } from './duplicate-export.ts';
@@ -39,6 +41,8 @@ export const RULE_SET: [Rule, RuleId[]][] = [
   [cycles, ['circular-dependency', 're-export-cycle']],
   [duplicateCode, ['duplicate-code']],
   [complexFunctions, ['complex-function']],
+  [boundaryViolations, ['boundary-violation']],
+  [coverageGaps, ['coverage-gap']],
   [catalogs, ['unused-catalog-entry', 'empty-catalog-group', 'unresolved-catalog-reference']],
   [overrides, ['unused-dependency-override', 'misconfigured-dependency-override']],
 ];

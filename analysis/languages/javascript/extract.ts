@@ -4,13 +4,14 @@ import { dottedName, keyName, type Node } from './ast.ts';
 import { extractCommands } from './commands.ts';
 import { collectCommentImports, documentedNames } from './comments.ts';
 import { commonJsExports } from './commonjs.ts';
-import { extractFunctions } from './complexity.ts';
+import { extractFunctions, isMeasured } from './complexity.ts';
 import { extractDeclarations } from './declarations.ts';
 import { ExportList } from './exports.ts';
 import { collectStaticImports, collectTypeImports, ImportList } from './imports.ts';
 import { type Dialect, dialectOf, parse } from './parse.ts';
 import { RuntimeImports } from './runtime-imports.ts';
 import { salvage } from './salvage.ts';
+import { signatureLines } from './signature-lines.ts';
 import { Source } from './source.ts';
 import { extractSuppressions } from './suppressions.ts';
 import { type Part, partsOf, TopLevel } from './top-level.ts';
@@ -71,7 +72,8 @@ function extract(source: Source): Facts {
     commands: extractCommands(source),
     ambientModules: isModule ? [] : declaredModules.map((id) => keyName(id) ?? ''),
     globals: globalsOf(source, isModule),
-    functions: extractFunctions(syntax.measured, source.lines),
+    functions: extractFunctions(syntax.measured.filter(isMeasured), source.lines),
+    signatures: signatureLines(syntax.measured, source.lines),
     suppressions: extractSuppressions(source),
     traits: [...runtime.traits, ...traitsOf(source, isModule)],
   };

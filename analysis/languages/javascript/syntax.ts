@@ -2,6 +2,7 @@ import type * as Oxc from 'oxc-parser';
 import { type Call, isFunction, keyName, namesIn, type Node, type NodeOf } from './ast.ts';
 import { isMeasured } from './complexity.ts';
 import { oxc } from './parse.ts';
+import { isSignature } from './signature-lines.ts';
 
 export interface Binding {
   name: string;
@@ -40,7 +41,7 @@ export class Syntax {
   readonly taggedTemplates: Oxc.TaggedTemplateExpression[] = [];
   /** Each `this.name` and `this[name]`. */
   readonly thisReads: Oxc.MemberExpression[] = [];
-  /** The functions and their branches, each before all that is inside it. */
+  /** Functions, their branches and signatures, each before all that is inside it. */
   readonly measured: Node[] = [];
   readonly propertyNames = new Set<string>();
   readonly strings = new Set<string>();
@@ -86,7 +87,7 @@ export class Syntax {
       this.#visitChildren(node, scope);
     } else {
       this.#collect(node);
-      if (isMeasured(node)) this.measured.push(node);
+      if (isMeasured(node) || isSignature(node)) this.measured.push(node);
       this.#declareIn(node, scope);
       this.#visitChildren(node, this.#scopeFor(node, scope));
     }

@@ -1,6 +1,7 @@
 import type { SymbolKind } from '../../languages/facts.ts';
 import type { CopyMode } from '../../languages/javascript/tokens.ts';
 import type { Level, RuleId } from '../../rule-table.ts';
+import type { Boundaries } from './boundaries.ts';
 
 /** A project's settings, whichever file and dialect they were written in. */
 export interface Config {
@@ -31,6 +32,7 @@ export interface Policy {
   production: boolean;
   duplicates: Measuring & { mode: CopyMode; minTokens: number; minLines: number };
   health: HealthPolicy;
+  boundaries: Boundaries;
 }
 
 /** Which files a measure leaves out. */

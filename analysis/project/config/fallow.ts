@@ -31,9 +31,19 @@ export function fromFallow(fallow: Record<string, unknown>): object {
     rules: { ...translateRules(fallow.rules), ...(findsNoCopies && { 'duplicate-code': 'off' }) },
     duplicates: pick(duplicates, ['mode', 'minTokens', 'minLines', 'ignore']),
     health: pick(fallow.health, ['maxCyclomatic', 'maxCognitive', 'ignore']),
+    boundaries: boundariesOf(fallow.boundaries),
     ignoreIssues: silencedRules(fallow.overrides),
     workspaces: Object.fromEntries(patterns.map((pattern) => [pattern, {}])),
   };
+}
+
+function boundariesOf(boundaries: unknown): object | undefined {
+  if (!isRecord(boundaries)) return undefined;
+  const each = (items: unknown, keys: string[]): object[] =>
+    Array.isArray(items) ? items.map((item) => pick(item, keys)) : [];
+  const rules = each(boundaries.rules, ['from', 'allow', 'allowTypeOnly']);
+  const zones = each(boundaries.zones, ['name', 'patterns', 'autoDiscover', 'root']);
+  return { preset: boundaries.preset, zones, rules };
 }
 
 function silencedRules(overrides: unknown): Record<string, string[]> {

@@ -7,6 +7,7 @@ import { basename, dirname, join } from '../../tree/paths.ts';
 import type { Tree } from '../../tree/tree.ts';
 import { loadConfigFile } from '../config-files/load.ts';
 import { JsonDocument, stringsIn } from '../json.ts';
+import { faultIn } from './boundaries.ts';
 import type { Config, Policy, Settings, ToolSetting } from './config.ts';
 import { FALLOW_FILES, fromFallow } from './fallow.ts';
 import { fromKnip, KNIP_FILES } from './knip.ts';
@@ -44,8 +45,11 @@ export function loadConfig(tree: Tree, { toolNames, path }: ConfigRequest): Conf
   const written = read(tree, source, []);
   const translate = { deadwood: () => written, knip: fromKnip, fallow: fromFallow }[source.dialect];
   const result = v.safeParse(configSchema(toolNames), translate(written, toolNames));
-  if (result.success) return normalise(result.output, source.path, toolNames);
-  throw new ConfigError(`${source.path}: ${describe(result.issues[0], source.field)}`);
+  if (!result.success)
+    throw new ConfigError(`${source.path}: ${describe(result.issues[0], source.field)}`);
+  const fault = faultIn(result.output.boundaries ?? {});
+  if (fault) throw new ConfigError(`${source.path}: ${fault}`);
+  return normalise(result.output, source.path, toolNames);
 }
 
 export function defaultConfig(): Config {
@@ -144,6 +148,7 @@ function normalise(
       production: written.production ?? false,
       duplicates: { ...DEFAULT_DUPLICATES, ...written.duplicates } as Policy['duplicates'],
       health: { ...DEFAULT_HEALTH, ...written.health } as Policy['health'],
+      boundaries: written.boundaries ?? {},
     },
     shared: settingsOf(written),
     workspaces: Object.fromEntries(workspaces.map(([key, value]) => [key, settingsOf(value)])),

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { COPY_MODES } from '../../languages/javascript/tokens.ts';
 import { RULE_IDS, RULES } from '../../rule-table.ts';
 import { suggest } from '../../suggest.ts';
+import { PRESET_NAMES } from './boundaries.ts';
 
 // Each message continues a sentence that opens with the key.
 
@@ -89,6 +90,25 @@ export const SETTINGS = {
   paths: key(v.record(text, list, mustBe('an object')), 'Import aliases, as in tsconfig.json.'),
 };
 
+const zone = object({
+  name: text,
+  patterns: key(list, 'Its files and folders.'),
+  autoDiscover: key(list, 'Folders whose subfolders are slices, which are kept apart.'),
+  root: key(text, 'The folder that both lists start from.'),
+});
+
+const zoneRule = object({
+  from: text,
+  allow: key(list, 'The other zones that it may import.'),
+  allowTypeOnly: key(list, 'Further zones whose types it may import.'),
+});
+
+const boundaries = object({
+  preset: key(oneOf(PRESET_NAMES), 'Ready-made zones and rules.'),
+  zones: key(v.array(zone, mustBe('a list')), 'A file lies in the first zone that holds it.'),
+  rules: key(v.array(zoneRule, mustBe('a list')), 'A zone without a rule may import any other.'),
+});
+
 const measuring = {
   ignore: key(list, 'Files that are left out.'),
   includeTests: key(flag, 'Looks at tests too.'),
@@ -156,6 +176,7 @@ export const ROOT_KEYS = {
     }),
     'Settings of complex-function and of the health command.',
   ),
+  boundaries: key(boundaries, 'Settings of boundary-violation.'),
   compiledExtensions: key(list, 'Further file extensions that hold imports.'),
 };
 

@@ -145,11 +145,18 @@ describe('groups', () => {
 
 describe('what is no copy', () => {
   const imports = rows(30, (at) => `import { a${at}, b${at} } from 'node:fs';`);
+  const overload = `export declare function f<
+${rows(9, (at) => `T${at} extends A${'[]'.repeat(at)},`)}
+>(
+a: B<C>,
+b?: { c: D },
+): E | F;`;
   const table = (name: string) =>
     `export const ${name} = [\n${rows(300, (at) => `{ id: ${at}, name: '${name}${at}' },`)}\n];`;
 
   test.each([
     ['imports', { 'src/a.ts': imports, 'src/b.ts': imports }],
+    ['signatures', { 'src/a.ts': overload, 'src/b.ts': overload }],
     ['tables', { 'src/a.ts': table('a'), 'src/b.ts': table('b') }],
     ['a test', { 'src/a.ts': cart, 'src/a.test.ts': cart }],
     ['generated code', { 'src/a.ts': cart, 'src/b.ts': `// Do not edit.\n${cart}` }],

@@ -1,8 +1,9 @@
-// Copies and complex functions come in degrees, so a review asks whether they got worse.
+// The rules whose findings aren't compared by name: each has a judge of its own.
 import { ensure } from '../analysis/collections.ts';
 import { type Finding, fingerprintOf } from '../analysis/finding.ts';
 import type { RuleId } from '../analysis/rule-table.ts';
 import type { Cause } from '../templates/report.ts';
+import { boundaryJudge } from './boundaries.ts';
 import type { Change } from './change.ts';
 import { ComplexityJudge } from './complexity.ts';
 import { CopyJudge } from './copies.ts';
@@ -14,35 +15,37 @@ interface Compared {
   causes: Record<string, Cause>;
 }
 
-export function isMeasure({ rule }: Finding): boolean {
-  return rule === 'duplicate-code' || rule === 'complex-function';
+const JUDGES: Partial<Record<RuleId, (change: Change) => Judge>> = {
+  'duplicate-code': (change) => new CopyJudge(change),
+  'complex-function': (change) => new ComplexityJudge(change),
+  'boundary-violation': boundaryJudge,
+};
+
+export function hasJudge({ rule }: Finding): boolean {
+  return rule in JUDGES;
 }
 
 /** The baseline, which has `excused` some of `after`, doesn't excuse an old finding's growth. */
-export function compareMeasures(
+export function compareByJudges(
   change: Change,
   before: readonly Finding[],
   after: readonly Finding[],
   excused: ReadonlySet<Finding> = new Set(),
 ): Compared {
-  const judges = new Map<RuleId, Judge>();
-  const judgeOf = ({ rule }: Finding): Judge =>
-    ensure(judges, rule, () =>
-      rule === 'duplicate-code' ? new CopyJudge(change) : new ComplexityJudge(change),
-    );
+  const judges = new Map<RuleId, Judge | undefined>();
+  const judgeOf = ({ rule }: Finding): Judge | undefined =>
+    ensure(judges, rule, () => JUDGES[rule]?.(change));
   const old = new Set(
-    before.map(({ rule, path, symbol }) =>
-      fingerprintOf(rule, change.diff.headPathOf(path), symbol),
-    ),
+    before
+      .filter(hasJudge)
+      .map(({ rule, path, symbol }) => fingerprintOf(rule, change.diff.headPathOf(path), symbol)),
   );
   const retold = after
-    .filter(
-      (finding) => isMeasure(finding) && (!excused.has(finding) || old.has(finding.fingerprint)),
-    )
-    .flatMap((finding) => judgeOf(finding).retell(finding) ?? []);
+    .filter((finding) => !excused.has(finding) || old.has(finding.fingerprint))
+    .flatMap((finding) => judgeOf(finding)?.retell(finding) ?? []);
   return {
     introduced: retold.map(({ finding }) => finding),
-    fixed: before.filter((finding) => isMeasure(finding) && judgeOf(finding).isFixed(finding)),
+    fixed: before.filter((finding) => judgeOf(finding)?.isFixed(finding)),
     causes: Object.fromEntries(
       retold.flatMap(({ finding, cause }) => (cause ? [[finding.fingerprint, cause]] : [])),
     ),
