@@ -1,6 +1,7 @@
 import { byLocation, type Finding } from '../analysis/finding.ts';
 import { withActions } from '../analysis/fix/actions.ts';
 import { Repository } from '../analysis/tree/repository.ts';
+import { blobUrlOf } from '../templates/markdown.ts';
 import type { ReviewReport } from '../templates/report.ts';
 import { BASELINE_PATH, isJudgedBy, matchBaseline } from './baseline.ts';
 import { causesOf } from './causes.ts';
@@ -43,8 +44,7 @@ export async function review(options: ReviewOptions): Promise<ReviewReport> {
   const causes = { ...causesOf(introduced, change), ...judged.causes };
   const hidden = newlyHidden(change, run).filter(({ finding }) => isInScope(finding));
   const isHidden = new Set(hidden.map(({ finding }) => finding.fingerprint));
-  const blobUrl =
-    options.blobUrl && head && [options.blobUrl, head, repository.prefix].filter(Boolean).join('/');
+  const blobUrl = options.blobUrl && head && blobUrlOf(options.blobUrl, head, repository.prefix);
   return {
     kind: 'review',
     ...judge({ gate, fresh: introduced, all, baselineTotal }, options),

@@ -1,7 +1,8 @@
+import { isBuiltin } from 'node:module';
 import { ensure } from '../collections.ts';
 import type { Doubt } from '../finding.ts';
 import type { Claim } from '../project/claims.ts';
-import { isSampleData, looksLikeTest } from '../project/conventions.ts';
+import { isDeclarationFile, isSampleData, looksLikeTest } from '../project/conventions.ts';
 import type { Workspace } from '../project/model.ts';
 import { ancestors, dirname, relative } from '../tree/paths.ts';
 import type { Module } from './modules.ts';
@@ -37,13 +38,16 @@ const HABITS: (Doubt & { fits: (path: string, module: Module) => boolean })[] = 
     reason: 'It looks like the config of a tool, which would find it by name.',
   },
   {
-    fits: (path) =>
-      /(^|\/)(examples?|demos?|playgrounds?|sandbox|bench(marks?)?|migrations|seeds)\//.test(path),
+    fits: (_, { path }) =>
+      /(^|\/)(examples?|demos?|playgrounds?|sandbox|bench(mark(s|ing)?)?|perf[\w-]*|\w*migrations|seeds)\//.test(
+        path,
+      ),
     factor: 0.4,
     reason: 'It lies in a folder whose files are usually run one by one.',
   },
   {
-    fits: (path) => /^(scripts?|tools|bin)\//.test(path),
+    fits: (path, module) =>
+      !isDeclarationFile(path) && (/^(scripts?|tools|bin)\//.test(path) || isProgram(path, module)),
     factor: 0.4,
     reason: 'It looks like a script that may be run by hand.',
   },
@@ -101,4 +105,17 @@ export class FileDoubts {
     ];
     return doubts.filter((doubt) => typeof doubt === 'object');
   }
+}
+
+/** Outside the sources, a file that offers nothing and works on the machine is there to be run. */
+function isProgram(path: string, { facts }: Module): boolean {
+  const touchesMachine =
+    facts.freeNames.includes('process') ||
+    facts.imports.some(({ specifier }) => isBuiltin(specifier));
+  return (
+    touchesMachine &&
+    facts.exports.length === 0 &&
+    !/^(src|lib|app)\//.test(path) &&
+    !looksLikeTest(path)
+  );
 }

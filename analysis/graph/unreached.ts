@@ -6,6 +6,7 @@ import type { Project } from '../project/model.ts';
 import { glob } from '../tree/glob.ts';
 import { FileDoubts } from './file-doubts.ts';
 import { subjects } from './ledger.ts';
+import type { Mark } from './marker.ts';
 import type { Module, Modules } from './modules.ts';
 import { SpelledPaths } from './spelled-paths.ts';
 import type { Usage } from './usage.ts';
@@ -19,6 +20,10 @@ interface Reached {
 }
 
 const LIKELY_USED: Doubt = { factor: 0.4, reason: 'A file that is likely in use needs it.' };
+const SPELLED_PATH: Doubt = {
+  factor: 0.4,
+  reason: 'Live code spells the path of its file, and may load it whole.',
+};
 const BUILT_PATH: Doubt = { factor: 0.6, reason: 'An import of a built path may load its file.' };
 const POSSIBLY_USED: Doubt = { factor: 0.7, reason: 'A file that may be in use needs it.' };
 
@@ -43,19 +48,15 @@ export function settleUnreached(
     'the config or a comment',
   );
 
-  const own = new Map<Module, Doubt[]>();
-  let fileDoubts: FileDoubts | undefined;
-  for (const module of candidates.filter(isDead)) {
-    fileDoubts ??= new FileDoubts(
-      usage.live,
-      claims,
-      new SpelledPaths(project, reader, usage.live),
-    );
-    own.set(module, fileDoubts.about(module));
-  }
+  const spelled = new SpelledPaths(project, reader, usage.live, claims);
+  const fileDoubts = new FileDoubts(usage.live, claims, spelled);
+  const own = new Map(
+    candidates.filter(isDead).map((module) => [module, fileDoubts.about(module)]),
+  );
   const below = (limit: number): string[] =>
     [...own].flatMap(([{ path }, doubts]) => (confidenceOf(doubts) < limit ? [path] : []));
   usage.keep([...below(LOW_CONFIDENCE), ...strayPages(reached)], 'a habit', LIKELY_USED);
+  usage.suppose(loadsByPath(usage, spelled), SPELLED_PATH);
   usage.suppose(usage.maybeLoaded, BUILT_PATH);
   usage.keep(below(1), 'a habit', POSSIBLY_USED);
 
@@ -66,6 +67,15 @@ export function settleUnreached(
     unreached.set(module, confidenceOf(doubts) < limit ? doubts : spread);
   }
   return unreached;
+}
+
+/** A build script, say, that hands a file to a bundler uses exports that no import names. */
+function loadsByPath({ live }: Usage, { inCode }: SpelledPaths): Mark[] {
+  return [...live].flatMap((module) => {
+    const path = inCode.get(module.path);
+    const isByOther = path !== undefined && path !== module.path && !looksLikeTest(path);
+    return isByOther ? [{ module, path: [], escapes: true, site: { path, line: 1 } }] : [];
+  });
 }
 
 /** In production, tests and configs are no part of the product, but neither are they dead. */

@@ -1,6 +1,6 @@
 import { ensure } from '../collections.ts';
 import { COMPILERS } from '../languages/styles/styles.ts';
-import { globUnder, isNegated, matcher, type PathTest } from '../tree/glob.ts';
+import { deepMatcher, globUnder, isNegated, matcher, type PathTest } from '../tree/glob.ts';
 import { extname } from '../tree/paths.ts';
 import type { Claim } from './claims.ts';
 import { isListed, type Project, type Workspace } from './model.ts';
@@ -17,7 +17,7 @@ export function sourceFiles(
   outputs: Outputs,
 ): string[] {
   const tests = new Map<Workspace, PathTest>();
-  const isClaimedIgnored = matcher(
+  const isClaimedIgnored = deepMatcher(
     claims.flatMap((claim) =>
       claim.kind === 'ignore' ? claim.patterns.filter((pattern) => !isNegated(pattern)) : [],
     ),

@@ -9,7 +9,7 @@ import {
 import type { Graph } from '../graph/graph.ts';
 import { publicExports } from '../graph/liveness.ts';
 import type { Project } from '../project/model.ts';
-import { matcher } from '../tree/glob.ts';
+import { deepMatcher } from '../tree/glob.ts';
 import type { RuleContext } from './context.ts';
 import type { Exemptions } from './exemptions.ts';
 import { RULE_SET } from './index.ts';
@@ -72,7 +72,7 @@ function observe(context: RuleContext, exemptions: Exemptions): Observation[] {
     ...staleSuppressions(module, byPath.get(module.path) ?? [], exemptions, levels),
   ]);
   const belongsToTool = claims.flatMap((claim) =>
-    claim.kind === 'ignore' ? [matcher(claim.patterns)] : [],
+    claim.kind === 'ignore' ? [deepMatcher(claim.patterns)] : [],
   );
   const isOurs = ({ path }: Observation): boolean =>
     !project.workspaceOf(path).isIgnored &&

@@ -1,15 +1,7 @@
 import type * as Oxc from 'oxc-parser';
 import type { Export } from '../facts.ts';
-import {
-  calleeName,
-  contains,
-  enclosing,
-  isClass,
-  keyName,
-  type Node,
-  stringOf,
-  unwrap,
-} from './ast.ts';
+import { contains, keyName, type Node } from './ast.ts';
+import { customElementsOf } from './custom-elements.ts';
 import { isExportClause } from './declarations.ts';
 import type { ImportList } from './imports.ts';
 import type { Source } from './source.ts';
@@ -134,20 +126,4 @@ function isTypeClause(
   specifier: Oxc.ExportSpecifier,
 ): boolean {
   return statement.exportKind === 'type' || specifier.exportKind === 'type';
-}
-
-/** Classes that markup uses by tag: `registry.define('my-tag', Class)` or `@customElement('my-tag')`. */
-function customElementsOf(source: Source, topLevel: TopLevel): Set<string> {
-  const names = new Set<string>();
-  for (const call of source.syntax.calls) {
-    const [tag, element] = call.arguments;
-    const isDefinition = /^(define|customElement)$/.test(calleeName(call) ?? '');
-    if (!isDefinition || !stringOf(tag)?.includes('-')) continue;
-    const named = element && unwrap(element);
-    const around = [...enclosing(call)].find(isClass);
-    const id = named?.type === 'Identifier' ? named : around?.id;
-    const name = id ? keyName(id) : undefined;
-    if (name !== undefined && topLevel.parts.has(name)) names.add(name);
-  }
-  return names;
 }

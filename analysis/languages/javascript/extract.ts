@@ -59,6 +59,10 @@ function extract(source: Source): Facts {
   }
 
   const specifiers = new Set(imports.items.map(({ specifier }) => specifier));
+  const patterns = runtime.globs.flatMap((glob) => glob.patterns);
+  const isImported = (text: string): boolean =>
+    specifiers.has(text) ||
+    (text.includes('/') && patterns.some((pattern) => pattern.startsWith(text)));
   const freeNames = syntax.references.flatMap(({ node, binding }) => (binding ? [] : node.name));
   return {
     imports: imports.items,
@@ -67,7 +71,7 @@ function extract(source: Source): Facts {
     starExports: exports.stars,
     declarations: extractDeclarations({ source, topLevel, imported: imports.bindings, documented }),
     propertyNames: [...syntax.propertyNames],
-    strings: [...syntax.strings].filter((text) => !specifiers.has(text)),
+    strings: [...syntax.strings].filter((text) => !isImported(text)),
     freeNames: [...new Set(freeNames)],
     commands: extractCommands(source),
     ambientModules: isModule ? [] : declaredModules.map((id) => keyName(id) ?? ''),

@@ -102,7 +102,7 @@ export class Syntax {
       case 'NewExpression':
         return void this.calls.push(node);
       case 'Literal':
-        return this.#noteString(node.value);
+        return this.#noteString(node.parent?.type !== 'TSModuleDeclaration' && node.value);
       case 'TemplateElement':
         // The known end of a path, as in `${root}/src/worker.js`.
         return this.#noteString(node.tail && node.value.raw.replace(/^\//, ''));

@@ -75,7 +75,8 @@ export class Resolver {
 
   #resolveTarget(specifier: string, request: Request, isFileFirst: boolean): Resolution {
     if (specifier === '') return ELSEWHERE;
-    if (isRelative(specifier)) return this.#relative(specifier, request);
+    if (isRelative(specifier) || specifier.startsWith('node_modules/'))
+      return this.#relative(specifier, request);
     if (/^\/(?!\/)/.test(specifier)) return this.#absolute(specifier, request);
     const beside = isFileFirst ? this.files.probe(join(request.dir, specifier), request) : [];
     if (beside.length > 0) return toFiles(beside);

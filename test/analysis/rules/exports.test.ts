@@ -206,6 +206,32 @@ describe('types', () => {
   ]);
 });
 
+describe('custom elements', () => {
+  const element = (title: string, code: string, expected: string[] = []): Case => [
+    title,
+    {
+      'src/index.ts': `import './lib';`,
+      'src/lib.ts': code,
+      'deadwood.json': { exclude: ['unlisted-dependency'] },
+    },
+    expected,
+  ];
+  testCases([
+    element(
+      'of Lit, under another name',
+      `import { customElement as tag } from 'lit/decorators.js'; @tag('x-a') export default class extends Base {}`,
+    ),
+    element(
+      'of Catalyst',
+      `import { controller } from '@github/catalyst'; @controller export class A extends Base {}`,
+    ),
+    element('of FAST', `export class A extends Base {} A.defineAsync({ name: 'x-a' });`),
+    element('not a look-alike', `export class A {} A.define('x-a');`, [
+      'unused-export src/lib.ts A',
+    ]),
+  ]);
+});
+
 describe('members', () => {
   const size = { 'src/lib.ts': 'export enum Size { S, M = S + 1, L }' };
   testCases([

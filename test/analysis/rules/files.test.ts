@@ -130,6 +130,13 @@ describe('confidence', () => {
       0.4,
       'spells its path',
     ],
+    [
+      'db/steps/1.js',
+      { 'db/steps/1.js': '', 'src/index.ts': `migrate('./db/steps');` },
+      0.4,
+      'spells its path',
+    ],
+    ['extra/check.js', { 'extra/check.js': 'process.exit(0);' }, 0.4, 'run by hand'],
     ['src/old.ts', { 'src/old.ts': '', 'src/index.ts': 'import(name);' }, 0.7, 'computed path'],
     [
       'src/page.ts',

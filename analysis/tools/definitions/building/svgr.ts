@@ -17,6 +17,12 @@ export const svgr: Tool = {
     },
   },
   commands: {
-    svgr: { flags: { '--config-file': 'config', '--template --index-template': 'entry' } },
+    svgr: {
+      flags: {
+        '--config-file': 'config',
+        '--template --index-template': 'entry',
+        '--out-dir -d': 'ignore',
+      },
+    },
   },
 };

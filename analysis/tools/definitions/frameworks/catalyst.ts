@@ -1,6 +1,6 @@
 import type { Tool } from '../../tool.ts';
 
-/** It has no config and finds no file by name. Its key is here so that settings may name it. */
+/** It has no config. A class that `@controller` registers is known from its file's facts. */
 export const catalyst: Tool = {
   name: 'catalyst',
   title: 'Catalyst',

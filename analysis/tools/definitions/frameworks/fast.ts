@@ -1,6 +1,6 @@
 import type { Tool } from '../../tool.ts';
 
-/** It has no config and finds no file by name. Its key is here so that settings may name it. */
+/** It has no config. A class that `@customElement` or `define()` registers is known from its file's facts. */
 export const fast: Tool = {
   name: 'fast',
   title: 'FAST',

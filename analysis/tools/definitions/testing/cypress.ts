@@ -13,6 +13,8 @@ export const cypress: Tool = {
   docs: 'https://docs.cypress.io/app/references/configuration',
   packages: ['cypress'],
   config: [`cypress.config.${SCRIPT}`, 'cypress.json'],
+  // Cypress writes this file when it sets a project up, whether or not it will hold anything.
+  entry: [`cypress/support/commands.${SOURCE}`],
   *read(config, context) {
     if (config.file.path.endsWith('cypress.json')) yield* readLegacy(config, context);
     const setting = (type: string, key: string): Value => config.get(type, key).or(config.get(key));
