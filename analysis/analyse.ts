@@ -1,4 +1,5 @@
 import { compareText, uniqueBy } from './collections.ts';
+import type { Coverage } from './coverage/coverage.ts';
 import type { Diagnostic, Finding, HiddenFinding } from './finding.ts';
 import { buildGraph } from './graph/graph.ts';
 import type { FactCache } from './languages/cache.ts';
@@ -17,6 +18,7 @@ export interface AnalysisOptions {
   config: Config;
   cache: FactCache;
   isStrict?: boolean;
+  coverage?: Coverage;
   onParse?: (done: number, total: number) => void;
 }
 
@@ -47,12 +49,14 @@ export function analyse(tree: Tree, options: AnalysisOptions): Analysis {
     buildGraph(project, reader, { isStrict, isExempt, onParse }),
     exemptions,
   );
-  const { findings, hidden } = runRules(graph, exemptions);
+  const { findings, hidden } = runRules(graph, exemptions, options.coverage);
 
   const diagnostics = uniqueBy(
-    [...project.diagnostics, ...parseErrorsOf(graph)].filter(
-      ({ path }) => !isSampleData(path) && !isExempt(path),
-    ),
+    [
+      ...project.diagnostics,
+      ...(options.coverage?.diagnostics ?? []),
+      ...parseErrorsOf(graph),
+    ].filter(({ path }) => !isSampleData(path) && !isExempt(path)),
     ({ path, message }) => `${path}\0${message}`,
   ).sort((a, b) => compareText(a.path, b.path));
   return { tree, options, graph, findings, hidden, diagnostics };

@@ -65,6 +65,18 @@ export function addFilterFlags(command: Command): void {
     .allowExcessArguments();
 }
 
+export interface CoverageFlags {
+  coverage?: string[];
+  coverageRoot?: string;
+}
+
+export function addCoverageFlags(command: Command): void {
+  command
+    .optionsGroup('Coverage:')
+    .option('--coverage <path>', "Istanbul's JSON or V8's dumps: a file or a folder", repeated)
+    .option('--coverage-root <dir>', 'where the project was when that was written', text);
+}
+
 export interface GateFlags {
   gate?: GateMode;
   tolerance?: number | string;

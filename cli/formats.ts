@@ -56,7 +56,13 @@ export const FORMATS = {
     load: async () => (await import('../templates/csv.ts')).renderCsv,
     follows: ['top', 'groupBy'],
   },
+  html: {
+    load: async () => (await import('../templates/html/report.ts')).renderHtml,
+    extras: ['health'],
+    holdsDiagnostics: true,
+  },
   badge: {
     load: async () => (await import('../templates/badge.ts')).renderBadge,
+    extras: ['health'],
   },
 } satisfies Record<string, Format>;

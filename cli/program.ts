@@ -5,6 +5,7 @@ import { addCache } from './commands/cache.ts';
 import { addCompletions } from './commands/completions.ts';
 import { addExplain } from './commands/explain.ts';
 import { addFix } from './commands/fix.ts';
+import { addHealth } from './commands/health.ts';
 import { addInit } from './commands/init.ts';
 import { addReview } from './commands/review.ts';
 import { addScan } from './commands/scan.ts';
@@ -35,6 +36,7 @@ export function createProgram({ loadApp }: Shells): Command {
   addFix(program);
   addBaseline(program);
   addWhy(program);
+  addHealth(program);
   addInit(program);
   addExplain(program);
   addServe(program, loadApp);

@@ -8,10 +8,10 @@ import { leavesTree } from '../analysis/tree/paths.ts';
 import type { RunOptions } from '../review/options.ts';
 import { cacheDirOf } from './cache-dir.ts';
 import { isFolder } from './files.ts';
-import type { FilterFlags, GateFlags, ProjectFlags } from './flags.ts';
+import type { CoverageFlags, FilterFlags, GateFlags, ProjectFlags } from './flags.ts';
 import { note, type OutputFlags } from './output.ts';
 
-type Flags = ProjectFlags & FilterFlags & GateFlags & OutputFlags;
+type Flags = ProjectFlags & CoverageFlags & FilterFlags & GateFlags & OutputFlags;
 
 /** `operands` are the project's folder and, after `--file`, the files that a hook appends. */
 export function runOptionsOf(operands: string[], flags: Flags): RunOptions {
@@ -37,6 +37,8 @@ export function runOptionsOf(operands: string[], flags: Flags): RunOptions {
     workspaces: flags.workspace,
     files: files?.map((file) => patternOf(dir, file, flags)),
     minConfidence: flags.minConfidence,
+    coverage: flags.coverage?.map(typedPath),
+    coverageRoot: flags.coverageRoot,
     gate: { mode: flags.gate, tolerance: flags.tolerance },
     maxIssues: flags.maxIssues,
     failOnRegression: flags.failOnRegression,

@@ -7,18 +7,29 @@ import { lineHashesOf } from '../templates/line-hash.ts';
 import type { ScanReport } from '../templates/report.ts';
 import type { RunOptions } from './options.ts';
 import { ownersOf } from './owners.ts';
+import { scoreOf } from './score.ts';
 
 /** A report's findings, with the parts that are only worked out on request. */
 export function withExtras(
   analysis: Analysis,
   findings: readonly Finding[],
-  { extras = [], dir, subdirectory, ref, head }: RunOptions & { ref?: string; head?: string },
-): Pick<ScanReport, 'findings' | 'lineHashes' | 'owners'> {
+  {
+    extras = [],
+    dir,
+    subdirectory,
+    ref,
+    head,
+    ...rest
+  }: RunOptions & { ref?: string; head?: string },
+): Pick<ScanReport, 'findings' | 'lineHashes' | 'owners' | 'health'> {
   const paths = findings.map(({ path }) => path);
   const source = { dir, subdirectory, commit: ref ?? head };
+  // Leaving rules out for one run would flatter the score.
+  const isScored = extras.includes('health') && !rest.include && !rest.exclude;
   return {
     findings: extras.includes('actions') ? withActions(analysis, findings) : [...findings],
     lineHashes: extras.includes('lineHashes') ? lineHashes(analysis.tree, findings) : {},
+    health: isScored ? scoreOf(analysis) : undefined,
     owners: extras.includes('owners') ? ownersOf(paths, source) : undefined,
   };
 }

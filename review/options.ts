@@ -23,6 +23,10 @@ export interface RunOptions {
   /** Only findings in these files. */
   files?: string[];
   minConfidence?: number;
+  /** Files or folders of coverage, absolute or relative to the project. */
+  coverage?: string[];
+  /** Where the project's folder was when the coverage was taken, if that was elsewhere. */
+  coverageRoot?: string;
   /** Overrides the config's gate. */
   gate?: Partial<Gate>;
   /** Fail above this many findings, whatever their severity, and never at or below it. */
@@ -30,7 +34,7 @@ export interface RunOptions {
   /** Fail when the total has grown past the tolerance. */
   failOnRegression?: boolean;
   /** Parts of a report that take extra reading. Each is left out unless it is named here. */
-  extras?: ('actions' | 'lineHashes' | 'owners')[];
+  extras?: ('actions' | 'lineHashes' | 'owners' | 'health')[];
   onProgress?: (progress: { stage: string; done?: number; total?: number }) => void;
 }
 

@@ -12,6 +12,7 @@ import { isCycle, isCycleGone, newCycles } from './cycles.ts';
 import { withExtras } from './extras.ts';
 import { countsTotal, judge } from './gate.ts';
 import { newlyHidden } from './hidden.ts';
+import { hotPathsOf } from './hot-paths.ts';
 import { compareByJudges, hasJudge } from './judges.ts';
 import type { ReviewOptions } from './options.ts';
 import { isShown, Run } from './run.ts';
@@ -61,6 +62,7 @@ export async function review(options: ReviewOptions): Promise<ReviewReport> {
       blobUrl,
     }),
     hidden,
+    hotPaths: hotPathsOf(change)?.filter(isInScope),
     changedFiles: change.diff.files,
     baseline: match && {
       path: BASELINE_PATH,

@@ -13,6 +13,7 @@ import { deepMatcher, matcher } from '../analysis/tree/glob.ts';
 import { emptyTree, overlay } from '../analysis/tree/overlay.ts';
 import { basename, join, leavesTree } from '../analysis/tree/paths.ts';
 import type { Tree } from '../analysis/tree/tree.ts';
+import { readCoverage } from './coverage.ts';
 import type { RunOptions } from './options.ts';
 
 export class Run {
@@ -20,11 +21,13 @@ export class Run {
   readonly cache: FactCache;
   /** The project's folder on disk, where it has one. */
   readonly root: string;
+  readonly #coverageOf: ReturnType<typeof readCoverage>;
 
   constructor(options: RunOptions) {
     this.options = options;
     this.cache = new FactCache(options.cacheDir);
     this.root = resolve(options.dir, options.subdirectory ?? '');
+    this.#coverageOf = readCoverage(this.root, options);
   }
 
   /** The path in the project that an option names. */
@@ -67,7 +70,8 @@ export class Run {
     onProgress?.({ stage });
     const onParse =
       onProgress && ((done: number, total: number) => onProgress({ stage, done, total }));
-    return analyse(tree, { config, cache: this.cache, isStrict: strict, onParse });
+    const coverage = this.#coverageOf?.(tree);
+    return analyse(tree, { config, coverage, cache: this.cache, isStrict: strict, onParse });
   }
 
   /** Whether the caller asked about this place: by `workspaces` and `files`. */

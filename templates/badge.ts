@@ -1,7 +1,8 @@
+import type { Verdict } from '../analysis/finding.ts';
+import { type Score, toneOf } from './health-report.ts';
 import { type ReviewReport, type ScanReport, subjectOf } from './report.ts';
 import { count } from './wording.ts';
 
-const LABEL = 'dead code';
 // Each is dark enough for white text.
 const COLOURS = { pass: '#2c7d32', warn: '#9a6700', fail: '#c62828' };
 const CHARACTER_WIDTH = 6.2;
@@ -9,18 +10,27 @@ const PADDING = 6;
 
 /** An SVG for a README. It holds a count, and no text from the repository. */
 export function renderBadge(report: ScanReport | ReviewReport): string {
-  const value = valueOf(report);
-  const [left, right] = [widthOf(LABEL), widthOf(value)];
+  const { health, verdict } = report;
+  const value = health ? `${valueOf(report)} · health ${health.value}` : valueOf(report);
+  return badge('dead code', value, verdict);
+}
+
+export function renderHealthBadge(score: Score): string {
+  return badge('health', `${score.value} ${score.grade}`, toneOf(score));
+}
+
+function badge(label: string, value: string, tone: Verdict): string {
+  const [left, right] = [widthOf(label), widthOf(value)];
   const width = left + right;
-  return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="20" role="img" aria-label="${LABEL}: ${value}">
-  <title>${LABEL}: ${value}</title>
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="20" role="img" aria-label="${label}: ${value}">
+  <title>${label}: ${value}</title>
   <clipPath id="corners"><rect width="${width}" height="20" rx="3"/></clipPath>
   <g clip-path="url(#corners)">
     <rect width="${left}" height="20" fill="#555"/>
-    <rect x="${left}" width="${right}" height="20" fill="${COLOURS[report.verdict]}"/>
+    <rect x="${left}" width="${right}" height="20" fill="${COLOURS[tone]}"/>
   </g>
   <g fill="#fff" font-family="Verdana,DejaVu Sans,sans-serif" font-size="11">
-    ${textAt(0, LABEL)}
+    ${textAt(0, label)}
     ${textAt(left, value)}
   </g>
 </svg>

@@ -54,7 +54,16 @@ function changeSections(report: ReviewReport, { top }: Layout, palette: Palette)
     listLines(`${red('✖')} Inherited errors`, inherited, palette, top),
     listLines(`${yellow('○')} Hidden by this change`, hidden, palette, top ?? MAX_LISTED_ASIDE),
     listLines(`${green('✔')} Fixed`, report.fixed, palette, top ?? MAX_LISTED_ASIDE),
+    hotPathLines(report, palette),
   ];
+}
+
+function hotPathLines({ hotPaths = [] }: ReviewReport, { bold, red }: Palette): string[] {
+  if (hotPaths.length === 0) return [];
+  const rows = hotPaths.map(({ path, line, symbol, calls }) =>
+    [`${path}:${line}`, symbol, count(calls, 'call')].map(visible),
+  );
+  return [bold(`${red('●')} Hot paths touched (${rows.length})`), ...indented(aligned(rows))];
 }
 
 export function diagnosticLines(

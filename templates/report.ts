@@ -1,6 +1,7 @@
 // The two values that every template renders and every forge publishes. Both are plain data.
 import type { Diagnostic, Finding, HiddenFinding, Verdict } from '../analysis/finding.ts';
 import type { GateMode } from '../analysis/project/config/config.ts';
+import type { Score } from './health-report.ts';
 
 interface Report {
   verdict: Verdict;
@@ -14,6 +15,8 @@ interface Report {
   lineHashes: Record<string, string>;
   /** The CODEOWNERS of each path that has a finding, where asked for. */
   owners?: Record<string, string[]>;
+  /** Of the whole project, where asked for. */
+  health?: Score;
 }
 
 export interface ScanReport extends Report {
@@ -43,6 +46,16 @@ export interface ReviewReport extends Report {
   hidden: HiddenFinding[];
   /** The files that the change touches. */
   changedFiles: ChangedFile[];
+  /** Present where there is coverage. */
+  hotPaths?: HotPath[];
+}
+
+/** A function that runs very often, and that the change touches. */
+export interface HotPath {
+  path: string;
+  line: number;
+  symbol: string;
+  calls: number;
 }
 
 export interface ChangedFile {

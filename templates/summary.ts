@@ -57,6 +57,7 @@ function render(view: View): string {
     findingsOf(view),
     report.kind === 'review' && hiddenOf(report, view),
     report.kind === 'review' && fixedOf(report, view),
+    report.kind === 'review' && hotPathsOf(report, view),
     baselineOf(report),
     adviceOf(report),
     diagnosticsOf(view),
@@ -139,6 +140,16 @@ function hiddenOf({ hidden }: ReviewReport, view: View): string | false {
 function fixedOf({ fixed }: ReviewReport, view: View): string | false {
   const title = `🧹 This change fixes ${count(fixed.length, 'finding')}`;
   return fixed.length > 0 && foldedIfLong(title, listOf(fixed, view, briefly), fixed.length);
+}
+
+function hotPathsOf({ hotPaths = [] }: ReviewReport, view: View): string | false {
+  const items = listOf(
+    hotPaths,
+    view,
+    (hot) => `${code(hot.symbol)} in ${place(hot, view.blobUrl)}, with ${count(hot.calls, 'call')}`,
+  );
+  const title = `🔥 This change touches ${count(hotPaths.length, 'hot path')}`;
+  return hotPaths.length > 0 && foldedIfLong(title, items, hotPaths.length);
 }
 
 function foldedIfLong(title: string, body: string, length: number): string {

@@ -1,4 +1,5 @@
 import { groupBy, uniqueBy } from '../collections.ts';
+import type { Coverage } from '../coverage/coverage.ts';
 import {
   byLocation,
   confidenceOf,
@@ -11,6 +12,7 @@ import { publicExports } from '../graph/liveness.ts';
 import type { Project } from '../project/model.ts';
 import { deepMatcher } from '../tree/glob.ts';
 import type { RuleContext } from './context.ts';
+import { withEvidence } from './evidence.ts';
 import type { Exemptions } from './exemptions.ts';
 import { RULE_SET } from './index.ts';
 import type { Observation } from './rule.ts';
@@ -30,13 +32,15 @@ export function ruleContext(graph: Graph, exemptions: Exemptions): RuleContext {
 export function runRules(
   context: RuleContext,
   exemptions: Exemptions,
+  coverage?: Coverage,
 ): { findings: Finding[]; hidden: HiddenFinding[] } {
   const { project } = context;
   const findings: Finding[] = [];
   const hidden: HiddenFinding[] = [];
   const identityOf = ({ rule, path, symbol }: Observation): string => `${rule}\0${path}\0${symbol}`;
+  const seen = observe(context, exemptions);
   // Of several sightings, such as two imports of one missing package, the surest speaks for all.
-  const observations = observe(context, exemptions).sort(
+  const observations = (coverage ? withEvidence(seen, context, coverage) : seen).sort(
     (a, b) => confidenceOf(b.doubts ?? []) - confidenceOf(a.doubts ?? []) || a.line - b.line,
   );
   const verdicts = observations.map((observation) => ({

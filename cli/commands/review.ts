@@ -2,7 +2,13 @@ import { type Command, Option } from 'commander';
 import { UserError } from '../../analysis/errors.ts';
 import type { ReviewOptions } from '../../review/options.ts';
 import type { ReviewReport } from '../../templates/report.ts';
-import { addFilterFlags, addGateFlags, addProjectFlags, DIR_ARGUMENT } from '../flags.ts';
+import {
+  addCoverageFlags,
+  addFilterFlags,
+  addGateFlags,
+  addProjectFlags,
+  DIR_ARGUMENT,
+} from '../flags.ts';
 import { examples } from '../help.ts';
 import { note } from '../output.ts';
 import { addReportFlags, present, type ReportFlags } from '../reporting.ts';
@@ -39,6 +45,7 @@ export function addReview(program: Command): void {
   addReportFlags(command);
   addFilterFlags(command);
   addGateFlags(command);
+  addCoverageFlags(command);
   addProjectFlags(command);
 }
 

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { guardDefault } from '../default-command.ts';
 import { isFolder } from '../files.ts';
 import {
+  addCoverageFlags,
   addFilterFlags,
   addGateFlags,
   addProjectFlags,
@@ -41,6 +42,7 @@ export function addScan(program: Command): void {
   addReportFlags(command);
   addFilterFlags(command);
   addGateFlags(command);
+  addCoverageFlags(command);
   addProjectFlags(command);
   guardDefault(program, command);
 }

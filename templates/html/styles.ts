@@ -84,6 +84,22 @@ progress::-webkit-progress-bar { background: var(--line); }
 progress::-webkit-progress-value { background: var(--accent); }
 progress::-moz-progress-bar { background: var(--accent); }
 
+.treemap { padding: 0 14px 14px; }
+.treemap svg { display: block; width: 100%; }
+.treemap .narrow { display: none; }
+.treemap a:hover { text-decoration: none; }
+.treemap rect { fill: color-mix(in srgb, currentColor 24%, var(--card)); }
+.treemap a:hover rect, .treemap a:focus-visible rect { fill: color-mix(in srgb, currentColor 42%, var(--card)); }
+.treemap .warn { color: #d9a21b; }
+.treemap .folder { color: var(--muted); font-weight: 600; }
+.treemap text { fill: var(--text); font-size: 11px; }
+.treemap text + text { fill: var(--muted); }
+.treemap .dimmed { opacity: 0.25; }
+
+@media (max-width: 520px) {
+  .treemap .wide { display: none; }
+  .treemap .narrow { display: block; }
+}
 @media (max-width: 800px) {
   .columns { grid-template-columns: minmax(0, 1fr); }
   .figures { grid-template-columns: 1fr 1fr; }
