@@ -53,6 +53,15 @@ export function v8Counts({ functions }: V8Script, text: string, map?: TraceMap):
   };
 }
 
+/** A map also has places for closing braces, which would count as lines that didn't run. */
+export function onCodeLines(statements: readonly Count[], text: string): Count[] {
+  const lines = new LineMap(text);
+  const code = new Set(
+    [...text.matchAll(CODE_LINE)].map(({ index }) => lines.positionOf(index).line),
+  );
+  return statements.filter(({ line }) => code.has(line));
+}
+
 /** Whether V8 ran this very text. Node adds a comment to a file whose types it strips. */
 export function isSameText({ functions, url }: V8Script, text: string): boolean {
   const [first] = functions;

@@ -1,7 +1,14 @@
 import { LEAST_UPPER_BOUND, originalPositionFor, type TraceMap } from '@jridgewell/trace-mapping';
 import { ensure, groupBy, uniqueBy } from '../collections.ts';
 import type { Diagnostic } from '../finding.ts';
-import { type Count, type Counts, isSameText, istanbulCounts, v8Counts } from './counts.ts';
+import {
+  type Count,
+  type Counts,
+  isSameText,
+  istanbulCounts,
+  onCodeLines,
+  v8Counts,
+} from './counts.ts';
 import type { Script } from './dumps.ts';
 import type { Site } from './site.ts';
 
@@ -64,11 +71,15 @@ export class Coverage {
           )
         : new Map([[url, all]]);
     const calls = bySource(counts.calls);
+    this.#site.preload(map?.resolvedSources ?? []);
     for (const [source, statements] of bySource(counts.statements)) {
       const path = this.#site.sourceOf(source, url);
       if (path === undefined) continue;
       const file = ensure(this.files, path, () => ({ lines: new Map(), calls: new Map() }));
-      addStatements(file, statements);
+      addStatements(
+        file,
+        map ? onCodeLines(statements, this.#site.textOf(path) ?? '') : statements,
+      );
       addCalls(file, calls.get(source) ?? []);
     }
   }

@@ -9,7 +9,7 @@ import type { Observation } from './rule.ts';
 
 const ABOUT_A_FUNCTION = /^unused-(export|symbol|class-member|namespace-member)$/;
 const RAN: Doubt = { factor: 0.4, reason: 'The coverage shows that it ran.' };
-const DOUBT_REMOVED_BY_COLD = 1 / 4;
+const DOUBT_REMOVED_BY_COLD = 0.2;
 
 export function withEvidence(
   observations: readonly Observation[],

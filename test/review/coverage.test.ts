@@ -1,6 +1,5 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync } from 'node:fs';
-import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { createColors } from 'picocolors';
 import { describe, expect, test } from 'vitest';
@@ -189,7 +188,7 @@ describe('as evidence', () => {
     expect(await confidences({})).toMatchObject({
       'src/plugin.js': 0.4,
       round: 0.28,
-      refund: 0.78,
+      refund: 0.76,
     });
     const { findings } = await scan({ ...options, include: ['complex-function'] });
     expect(findings).toMatchObject([{ metrics: { coverage: 0.5, crap: 53.1 } }]);
