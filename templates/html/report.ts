@@ -1,5 +1,5 @@
 import { groupBy } from '../../analysis/collections.ts';
-import { byImportance, type Diagnostic, type Finding } from '../../analysis/finding.ts';
+import { byImportance, type Diagnostic, type Finding, isBlocking } from '../../analysis/finding.ts';
 import { headlineOf } from '../headline.ts';
 import { type Score, toneOf } from '../health-report.ts';
 import { type HotPath, type ReviewReport, type ScanReport, subjectOf } from '../report.ts';
@@ -18,7 +18,7 @@ const TONES = { pass: 'good', warn: 'warn', fail: 'error' } as const;
 
 /** A report as one page that needs nothing beside it. */
 export function renderHtml(report: Report): string {
-  const findings = subjectOf(report).toSorted(byImportance);
+  const findings = subjectOf(report).toSorted(byImportance).map(asShown);
   const title = headlineOf(report);
   const body = [
     html`<div>
@@ -31,6 +31,11 @@ export function renderHtml(report: Report): string {
     diagnosticsOf(report.diagnostics),
   ];
   return `${page({ title, body, script: findings.length > 0 ? REPORT_SCRIPT : undefined })}\n`;
+}
+
+/** As in a terminal, an error that is too doubtful to fail the check shows as a warning. */
+function asShown(finding: Finding): Finding {
+  return { ...finding, severity: isBlocking(finding) ? 'error' : 'warn' };
 }
 
 function scopeOf(report: Report): string {

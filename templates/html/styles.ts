@@ -91,7 +91,7 @@ progress::-moz-progress-bar { background: var(--accent); }
 .treemap rect { fill: color-mix(in srgb, currentColor 24%, var(--card)); }
 .treemap a:hover rect, .treemap a:focus-visible rect { fill: color-mix(in srgb, currentColor 42%, var(--card)); }
 .treemap .warn { color: #d9a21b; }
-.treemap .folder { color: var(--muted); font-weight: 600; }
+.treemap .folder { color: var(--muted); }
 .treemap text { fill: var(--text); font-size: 11px; }
 .treemap text + text { fill: var(--muted); }
 .treemap .dimmed { opacity: 0.25; }

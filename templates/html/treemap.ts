@@ -1,8 +1,8 @@
 // Where findings lie: a tile for each file, inside one for its folder, with areas by their number.
 import { compareText, groupBy } from '../../analysis/collections.ts';
 import type { Finding } from '../../analysis/finding.ts';
-import { ancestors, dirname, isInside, relative } from '../../analysis/tree/paths.ts';
-import { count, visible } from '../wording.ts';
+import { ancestors, basename, dirname, isInside } from '../../analysis/tree/paths.ts';
+import { clip, count, visible } from '../wording.ts';
 import { type Html, html } from './html.ts';
 
 type Spot = Pick<Finding, 'path' | 'severity' | 'workspace'>;
@@ -26,7 +26,8 @@ const CANVASES = { wide: { width: 760, height: 400 }, narrow: { width: 340, heig
 const HEADING_HEIGHT = 19;
 const GAP = 2;
 const MIN_TILE_AREA = 150;
-const CHARACTER_WIDTH = 6.6;
+const CHARACTER_WIDTH = 6.8;
+const MIN_LABEL_LENGTH = 6;
 
 export function treemap(spots: readonly Spot[]): Html {
   const folders = foldersOf(spots);
@@ -65,7 +66,7 @@ function drawFolder(folder: Tile, box: Box): Html {
   const top = hasHeading ? HEADING_HEIGHT : 0;
   const files = [...groupBy(folder.spots, ({ path }) => path)].map(([path, spots]) => ({
     path,
-    label: relative(dirname(path), path),
+    label: basename(path),
     spots,
   }));
   const inner = { ...box, y: box.y + top, height: box.height - top };
@@ -80,18 +81,22 @@ function toneOf({ spots }: Tile): string {
 function drawTile({ path, label, spots }: Tile, box: Box, kind: string): Html {
   const [x, y, width, height] = [box.x, box.y, box.width, box.height].map((at) => at.toFixed(1));
   const room = Math.floor((box.width - 8) / CHARACTER_WIDTH);
-  const name = visible(label);
-  // The end of a folder's path says more than its start, and the reverse holds for a file's name.
-  const shortened = kind === 'folder' ? `…${name.slice(1 - room)}` : `${name.slice(0, room - 1)}…`;
   const line = (text: string | number, down: number): Html | false =>
-    room > 3 &&
+    room > 1 &&
     box.height > down + 3 &&
     html`<text x="${(box.x + 5).toFixed(1)}" y="${(box.y + down).toFixed(1)}">${text}</text>`;
   return html`<a class="${kind}" href="#findings" data-path="${visible(path)}">
     <title>${visible(path || label)}: ${count(spots.length, 'finding')}</title>
     <rect x="${x}" y="${y}" width="${width}" height="${height}" rx="2" />
-    ${line(name.length > room ? shortened : name, 14)} ${line(spots.length, 29)}
+    ${line(fitted(visible(label), room), 14)} ${line(spots.length, 29)}
   </a>`;
+}
+
+/** A label loses its folders and its extension before it is cut. A mere stub says nothing. */
+function fitted(label: string, room: number): string {
+  const stem = basename(label).replace(/(?<=.)\.\w+$/, '');
+  const whole = [label, basename(label), stem].find(({ length }) => length <= room);
+  return whole ?? (room < MIN_LABEL_LENGTH ? '' : clip(stem, room));
 }
 
 /** Tiles too small to point at become one, which stands for the folder `parent`. */
