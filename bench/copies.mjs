@@ -116,5 +116,7 @@ const missed = planted.filter(({ original, copy }) =>
 const sizes = planted.map(({ original }) => original.size).sort((a, b) => a - b);
 console.log(`Planted and found: ${share(PLANTED - missed.length, PLANTED)}`);
 console.log(`Their tokens: least ${sizes[0]}, median ${sizes[PLANTED / 2]}, most ${sizes.at(-1)}`);
-for (const { original } of missed)
-  console.log(`  missed: ${original.path}:${original.line}, ${original.size} tokens`);
+for (const { original, copy } of missed)
+  console.log(
+    `  missed: ${original.path}:${original.line}, ${original.size} tokens, in ${copy.path}`,
+  );

@@ -18,7 +18,7 @@ interface Body extends FunctionFact {
   changed: Set<string>;
 }
 
-const BRANCH = /\b(if|else|for|while|case|catch)\b|&&|\|\||\?/;
+const BRANCH = /^(?!\s*(\/\/|\/?\*)).*(\b(if|else|for|while|case|catch)\b|&&|\|\||\?(?!:))/;
 
 export class ComplexityJudge implements Judge {
   readonly #change: Change;
@@ -115,8 +115,14 @@ export class ComplexityJudge implements Judge {
     const added = this.#change.diff
       .changedRows(path, 'RIGHT')
       .filter((row) => line <= row.line && row.line <= endLine);
-    const isNewBranch = ({ text }: { text: string }): boolean =>
-      before !== undefined && BRANCH.test(text) && !before.changed.has(text.trim());
+    const inner = this.#bodiesIn(path, 'head').filter(
+      (body) => line < body.line && body.endLine <= endLine,
+    );
+    const isNewBranch = (row: { line: number; text: string }): boolean =>
+      before !== undefined &&
+      BRANCH.test(row.text) &&
+      !before.changed.has(row.text.trim()) &&
+      !inner.some((body) => body.line < row.line && row.line < body.endLine);
     const row = added.find(isNewBranch) ?? added[0];
     return row && { kind: 'added', path, side: 'RIGHT', line: row.line };
   }

@@ -5,7 +5,6 @@ import { isDeclarationFile, looksLikeTest } from '../project/conventions.ts';
 import { deepMatcher, globUnder, matcher } from '../tree/glob.ts';
 import { ancestors, basename, dirname, join } from '../tree/paths.ts';
 import type { RuleContext } from './context.ts';
-import { doubtsAboutPlace } from './doubts.ts';
 import type { Observation } from './rule.ts';
 
 interface Membership {
@@ -52,7 +51,6 @@ function* violationsIn(module: Module, rules: ZoneRule[], locate: Locate): Itera
       symbol: specifier,
       message: `"${from.name}" may not import "${to.name}", where ${target} lies. ${adviceOf(rule)}`,
       related: [{ path: target, line: 1, column: 1 }],
-      doubts: doubtsAboutPlace(path),
     };
   }
 }

@@ -14,7 +14,9 @@ export function isHandWritten(module: Module): boolean {
   const { path, facts } = module;
   if (facts.error || !(facts.scripts ?? isScript(path))) return false;
   if (module.has('generated') || module.has('minified')) return false;
-  return !isDeclarationFile(path) && !isSampleData(path) && !looksForeign(path);
+  // Only live files are measured, and a folder of templates that something imports holds real code.
+  const isSample = isSampleData(path.replace(/(?<=^|\/)templates?\//g, ''));
+  return !isSample && !isDeclarationFile(path) && !looksForeign(path);
 }
 
 /** The files that are searched for copies, or whose functions are judged. */

@@ -124,6 +124,16 @@ describe('complexity', () => {
     expect(fixed).toEqual([]);
   });
 
+  test("a comment passes over what only looks like the function's own new branch", async () => {
+    const inner = branchy('inner', 6).replace('export ', '');
+    const lookalikes = `(input, flag?: 1) {\n// if so\n${inner}`;
+    const { comments } = await reviewOf(
+      { 'src/a.ts': branchy('route', 16) },
+      { 'src/a.ts': branchy('route', 17).replace('(input) {\n', lookalikes) },
+    );
+    expect(comments).toMatchObject([{ line: 27 }]);
+  });
+
   test('a new function is told on its first line', async () => {
     const { introduced, comments } = await reviewOf(old, { 'src/b.ts': branchy('parse', 16) });
     expect(rowsOf(introduced)).toEqual(['complex-function src/b.ts parse']);

@@ -19,7 +19,7 @@ export function nameOf(node: FunctionNode, outerName: string | undefined): strin
   const name = node.id?.name ?? boundName(node);
   if (name !== undefined) return name;
   const role = callbackName(node) ?? ANONYMOUS;
-  return outerName === undefined ? role : `${outerName.split(' > ')[0]} > ${role}`;
+  return outerName === undefined ? role : `${outerName.split(/ [>=] /)[0]} > ${role}`;
 }
 
 function boundName(node: Node): string | undefined {

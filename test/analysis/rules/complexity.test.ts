@@ -67,6 +67,11 @@ describe('complex-function', () => {
     expect(scanFiles(files)).toEqual(['complex-function src/a.ts two']);
   });
 
+  test('live code in a folder of templates is code', () => {
+    const files = { ...allLive(), 'src/template/a.ts': branchy('a', 16) };
+    expect(scanFiles(files)).toEqual(['complex-function src/template/a.ts a']);
+  });
+
   test('namesakes each have a finding', () => {
     const inner = (topic: string) => `{\n${branchy('run', 16, topic).replace('export ', '')}}\n`;
     expect(scanFiles({ ...allLive(), 'src/a.ts': inner('a') + inner('b') })).toEqual([
