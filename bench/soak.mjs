@@ -65,6 +65,12 @@ function faultsOf(pull, names) {
   ].filter(Boolean);
 }
 
+function percentilesOf(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  const at = (share) => Math.round(sorted[Math.ceil(share * sorted.length) - 1]);
+  return { p50: at(0.5), p99: at(0.99), max: at(1) };
+}
+
 const github = await startGitHubForApp();
 const postgres = await startPostgres({ isDurable: true });
 const env = { ...github.app.environment, DATABASE_URL: postgres.url, DEADWOOD_CONCURRENCY: '2' };
@@ -117,8 +123,6 @@ await Promise.all([web, ...workers].map((one) => one.stop()));
 await postgres.close();
 github.close();
 
-const percentile = (share) =>
-  Math.round(answerMs.toSorted((a, b) => a - b)[Math.ceil(share * answerMs.length) - 1]);
 const wrong = pulls.flatMap((pull) =>
   faultsOf(pull, names.get(pull)).map(
     (fault) => `${pull.repository.fullName}#${pull.number}: ${fault}`,
@@ -129,8 +133,9 @@ console.log({
   settledAfterSeconds: Math.round((Date.now() - sentAt) / 1000),
   ...tally,
   jobs: Object.fromEntries(jobs.map(({ state, count }) => [state, Number(count)])),
-  answerMs: { p50: percentile(0.5), p99: percentile(0.99), max: percentile(1) },
+  answerMs: percentilesOf(answerMs),
+  inServerMs: percentilesOf(web.log.filter((line) => line.result).map((line) => line.ms)),
   wrong: [...wrong, ...github.violations],
 });
 process.exitCode =
-  wrong.length + github.violations.length > 0 || percentile(0.99) >= MAX_P99_MS ? 1 : 0;
+  wrong.length + github.violations.length > 0 || percentilesOf(answerMs).p99 >= MAX_P99_MS ? 1 : 0;

@@ -34,7 +34,7 @@ export async function consume(consumer: Consumer): Promise<() => Promise<void>> 
   const options = {
     includeMetadata: true,
     perJobResults: true,
-    pollingIntervalSeconds: 0.5,
+    pollingIntervalSeconds: queue.pollSeconds,
     heartbeatRefreshSeconds: 5,
     groupConcurrency: settings.installationConcurrency,
   } as const;

@@ -13,6 +13,8 @@ const REPORT_ATTEMPTS = 24;
 
 export class Queue {
   readonly boss: PgBoss;
+  /** Short where other processes add jobs, since those can't call `onAdded`. */
+  readonly pollSeconds: number;
   /** Called when this process has stored a job. */
   onAdded: () => void = () => {};
   readonly #database: Database;
@@ -21,13 +23,15 @@ export class Queue {
   constructor(database: Database, settings: QueueSettings, log: Log) {
     this.#database = database;
     this.#settings = settings;
+    this.pollSeconds = database.isEmbedded ? 2 : 0.5;
+    // These passes find the jobs of another worker that has died.
+    const watchSeconds = database.isEmbedded ? 60 : 5;
     this.boss = new PgBoss({
       db: database.forQueue,
       backend: database.isEmbedded ? 'pglite' : 'postgres',
       schedule: false,
-      // These passes find the jobs of a worker that has died.
-      superviseIntervalSeconds: 5,
-      monitorIntervalSeconds: 5,
+      superviseIntervalSeconds: watchSeconds,
+      monitorIntervalSeconds: watchSeconds,
       maintenanceIntervalSeconds: HOUR,
     });
     this.boss.on('error', (err) => log.warn({ err }, 'The queue met a fault, and will try again'));

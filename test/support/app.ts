@@ -17,7 +17,7 @@ export async function freePort() {
 
 /** Polls until `look` gives something, and returns that. */
 export async function until<T>(look: () => T | Promise<T>, what: string, seconds = 80) {
-  for (const end = Date.now() + seconds * 1000; Date.now() < end; await sleep(200)) {
+  for (const end = Date.now() + seconds * 1000; Date.now() < end; await sleep(250)) {
     const seen = await look();
     if (seen) return seen;
   }
@@ -53,6 +53,10 @@ export class AppProcess {
       ...env,
     };
     this.#launch = launch;
+  }
+
+  get pid() {
+    return this.#child?.pid;
   }
 
   get isRunning() {
