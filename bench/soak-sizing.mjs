@@ -16,7 +16,9 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 /** Of a process and all below it, whether they have ended or not. */
 function cpuSecondsOf(pid) {
   const ticks = proc(pid, 'stat').split(') ')[1].split(' ').slice(11, 15).map(Number);
-  return [...ticks.map((n) => n / 100), ...childrenOf(pid).map(cpuSecondsOf)].reduce((a, b) => a + b);
+  return [...ticks.map((n) => n / 100), ...childrenOf(pid).map(cpuSecondsOf)].reduce(
+    (a, b) => a + b,
+  );
 }
 
 async function review(pull) {
@@ -30,7 +32,13 @@ async function review(pull) {
 
 async function measure(clone) {
   const repository = github.addRepository(`acme/${basename(clone)}`, {});
-  repository.git('fetch', '--quiet', `--depth=${REVIEWS + 1}`, `file://${resolve(clone)}`, 'HEAD:source');
+  repository.git(
+    'fetch',
+    '--quiet',
+    `--depth=${REVIEWS + 1}`,
+    `file://${resolve(clone)}`,
+    'HEAD:source',
+  );
   const costs = [];
   for (let back = REVIEWS; back > 0; back--) {
     repository.git('branch', '--force', `base-${back}`, `source~${back}`);

@@ -1,5 +1,6 @@
+import { isFault } from '../../review/publish/retry.ts';
 import { count } from '../../templates/wording.ts';
-import type { Attempt, Handler } from '../queue/attempt.ts';
+import { type Attempt, FinalError, type Handler } from '../queue/attempt.ts';
 import type { JobOf } from '../queue/job.ts';
 import { deleteRepositories, unknownRepositories } from '../store/repositories.ts';
 import { scanDefaultBranch } from './branch.ts';
@@ -15,11 +16,17 @@ export function createHandler(services: Services): Handler {
     failure?: string,
   ): Promise<string> => {
     const session = await openSession(services, job, attempt);
-    return session ? dispatch({ ...session, failure }, job) : 'The App has no access any more';
+    if (!session) return 'The App has no access any more';
+    // Publishing may have wrapped the reason for which the session was ended.
+    return dispatch({ ...session, failure }, job).finally(() => session.signal.throwIfAborted());
   };
   return {
-    run: (job, attempt) =>
-      job.kind === 'forget' ? forget(services, job) : inRepository(job, attempt),
+    async run(job, attempt) {
+      if (job.kind === 'forget') return forget(services, job);
+      return inRepository(job, attempt).catch((error: unknown) => {
+        throw isFault(error, 'invalid') ? new FinalError(error.message) : error;
+      });
+    },
     // The job takes its usual way, with its checks for a stale head, up to where it would fetch.
     async giveUp(job, attempt, cause) {
       if (job.kind !== 'forget' && job.kind !== 'rerun') await inRepository(job, attempt, cause);

@@ -4,7 +4,7 @@ import { messageOf } from '../../analysis/errors.ts';
 import { fetchCommits } from '../../review/fetch.ts';
 import type { Outcome } from '../../review/github/job.ts';
 import type { Occasion } from '../../review/github/occasions.ts';
-import { isFault } from '../../review/publish/retry.ts';
+import { noticesOf } from '../../review/publish/outputs.ts';
 import { headlineOf } from '../../templates/headline.ts';
 import type { ReviewReport, ScanReport } from '../../templates/report.ts';
 import { FinalError } from '../queue/attempt.ts';
@@ -39,6 +39,7 @@ export function withOccasion<Request, Result, T>(
     };
     return work({
       ...session.target,
+      throwsFailure: !session.failure,
       async fetch(wanted) {
         if (session.failure) throw new FinalError(session.failure);
         commits = wanted;
@@ -55,17 +56,13 @@ export function withOccasion<Request, Result, T>(
 /** A few words for the job's record. Throws where something is still owed. */
 export function noteOf(session: Session, outcome: Outcome<ReviewReport | ScanReport>): string {
   session.signal.throwIfAborted();
-  if (outcome.status === 'failed') {
-    if (session.failure) return session.failure;
-    const { error } = outcome;
-    throw isFault(error, 'invalid') ? new FinalError(messageOf(error)) : error;
-  }
-  if (outcome.status !== 'published') return SKIPPED[outcome.status];
   // In the end, a verdict that lacks one output is worth more than a failure in its place.
   const isLast = session.number >= session.settings.queue.attempts;
   const owed = outcome.failures.find(
-    ({ isDenied, output }) => !isDenied && (!isLast || output === 'check'),
+    ({ isPassing, output }) => isPassing && (!isLast || output === 'check'),
   );
   if (owed) throw new Error(owed.message);
-  return [headlineOf(outcome.report), ...outcome.failures.map(({ message }) => message)].join('. ');
+  if (outcome.status === 'failed') return messageOf(outcome.error);
+  if (outcome.status !== 'published') return SKIPPED[outcome.status];
+  return [headlineOf(outcome.report), ...noticesOf(outcome.failures)].join('. ');
 }

@@ -19,19 +19,20 @@ export interface Target extends OutputOptions {
   checkName?: string;
   /** Where the check's "Details" link leads. */
   detailsUrl?: string;
+  /** For a caller that tries again: a failure is thrown and not published, and the check stays open. */
+  throwsFailure?: boolean;
 }
 
-export type Outcome<Report> =
-  | {
-      status: 'published';
-      report: Report;
-      /** The outputs that did not go through. The others did. */
-      failures: Failure[];
-    }
+export type Outcome<Report> = {
+  /** The outputs that did not go through. The others did. */
+  failures: Failure[];
+} & (
+  | { status: 'published'; report: Report }
   /** Nothing was published. `report` is there if the analysis had ended by then. */
   | { status: 'stale' | 'closed'; report?: Report }
   /** The check, where there can be one, has ended as failed with the cause. */
-  | { status: 'failed'; error: unknown };
+  | { status: 'failed'; error: unknown }
+);
 
 const SKIPPED = {
   stale: 'A newer commit has replaced this one',
@@ -99,12 +100,18 @@ export class Job {
       if (!(await this.check.exists())) return;
       await this.check.end({ conclusion: 'cancelled', title, summary });
     });
-    return { status, report };
+    return { status, report, failures: this.outputs.failures };
   }
 
-  async fail(error: unknown): Promise<Outcome<never>> {
+  /** `correctSummary` is given the text that says what went wrong. */
+  async fail(
+    error: unknown,
+    correctSummary?: (text: string) => Promise<void>,
+  ): Promise<Outcome<never>> {
+    if (this.#target.throwsFailure) throw error;
     const summary = renderFailure(messageOf(error), this.head);
+    if (correctSummary) await this.outputs.attempt('summary', () => correctSummary(summary));
     await this.endCheck({ conclusion: 'failure', title: 'The analysis failed', summary });
-    return { status: 'failed', error };
+    return { status: 'failed', error, failures: this.outputs.failures };
   }
 }

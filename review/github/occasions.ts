@@ -1,11 +1,10 @@
 // The one way from an event to what GitHub shows, for the Action and the App alike. Each occasion
 // ends its check run last, since whoever watches a commit takes that to mean "done".
 import * as v from 'valibot';
-import { messageOf } from '../../analysis/errors.ts';
 import { annotationsOf } from '../../templates/annotations.ts';
 import { headlineOf } from '../../templates/headline.ts';
 import type { ReviewReport, ScanReport } from '../../templates/report.ts';
-import { renderFailure, renderSummary } from '../../templates/summary.ts';
+import { renderSummary } from '../../templates/summary.ts';
 import { ensureSummary } from '../publish/ensure.ts';
 import { noticesOf, publishConversation } from '../publish/outputs.ts';
 import type { ReviewRequest, ScanRequest } from '../publish/request.ts';
@@ -82,12 +81,10 @@ export async function reviewPullRequest(
     return await conclude(job, told, await publishConversation(forge, conversation, job.outputs));
   } catch (error) {
     // The last commit's summary must not pass for this one's, nor this failure for a later one's.
-    await job.outputs.attempt('summary', async () => {
+    return job.fail(error, async (summary) => {
       if ((await readPull(job, number)).head.sha !== head) return;
-      const summary = renderFailure(messageOf(error), head);
       await ensureSummary(forge, occasion.directory ?? '', summary, { mayCreate: false });
     });
-    return job.fail(error);
   }
 }
 

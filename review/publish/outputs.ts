@@ -20,6 +20,8 @@ export interface Failure {
   message: string;
   /** The forge doesn't allow it, so trying again is no use. */
   isDenied: boolean;
+  /** An outage or a rate limit, which a later try may get past. */
+  isPassing: boolean;
 }
 
 /** Runs each output apart from the others, so that one failure costs only its own. */
@@ -40,7 +42,8 @@ export class Outputs {
       return await retrying(step, this.#pause);
     } catch (error) {
       const message = `${OUTPUT_NAMES[output]} did not go through. ${messageOf(error)}`;
-      this.failures.push({ output, message, isDenied: isFault(error, 'denied') });
+      const isPassing = isFault(error, 'transient', 'limited');
+      this.failures.push({ output, message, isDenied: isFault(error, 'denied'), isPassing });
       return undefined;
     }
   }

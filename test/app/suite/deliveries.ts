@@ -1,3 +1,4 @@
+import { createHmac } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
 import { hold } from '../../support/app-github.ts';
 import { AppProcess, until } from '../../support/app.ts';
@@ -10,6 +11,30 @@ const MERGE_BASE = /\/compare\//;
 /** `afterKill` may hurry the database along in noticing a dead worker. */
 export function deliverySuite(world: World, afterKill = async () => {}) {
   describe('deliveries', () => {
+    it('stores nothing that is forged or malformed, and says what is wrong', async () => {
+      const event = pullRequestEvent(world.addShop().openPull({}));
+      const post = async (body: string, secret = world.github.app.webhookSecret) => {
+        const signature = createHmac('sha256', secret).update(body).digest('hex');
+        const headers = {
+          'x-github-event': 'pull_request',
+          'x-github-delivery': 'odd',
+          'x-hub-signature-256': `sha256=${signature}`,
+        };
+        const response = await fetch(world.github.app.webhookUrl, {
+          method: 'POST',
+          headers,
+          body,
+        });
+        return `${response.status} ${await response.text()}`;
+      };
+      expect(await post(JSON.stringify(event), 'development')).toMatch(/^401 .*WEBHOOK_SECRET/);
+      expect(await post('{')).toMatch(/^400 .*not JSON/);
+      expect(await post(JSON.stringify({ ...event, pull_request: {} }))).toMatch(
+        /^400 .*pull_request.number/,
+      );
+      expect((await world.app.get('/dashboard/jobs')).text).not.toContain('"odd"');
+    });
+
     it('does a repeated delivery once, and reviews the present head for a late one', async () => {
       const pull = world.addShop().openPull(unused('rebate'));
       const late = pullRequestEvent(pull);
@@ -52,7 +77,7 @@ export function deliverySuite(world: World, afterKill = async () => {}) {
       world.github.faults.add(MERGE_BASE, { status: 401, message: 'Bad credentials', times: 99 });
       const delivery = await world.review(pull);
       expect(world.outcomesOf(delivery)).toEqual(['retried', 'retried', 'failed']);
-      expect(pull.check?.conclusion).toBe('failure');
+      expect(pull.repository.checks).toMatchObject([{ conclusion: 'failure' }]);
       expect(pull.check?.output.summary).toContain('Bad credentials');
 
       world.github.faults.clear();

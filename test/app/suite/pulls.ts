@@ -89,7 +89,7 @@ export function pullRequestSuite(world: World) {
     it('refuses a commit past a limit at once, with the cause in the check', async () => {
       const pull = world.addShop().openPull({ [`${'deep/'.repeat(10)}a.ts`]: '' });
       const delivery = await world.review(pull);
-      expect(pull.check?.conclusion).toBe('failure');
+      expect(pull.repository.checks).toMatchObject([{ conclusion: 'failure' }]);
       expect(pull.check?.output.summary).toContain('is nested more than 10 deep');
       expect(world.outcomesOf(delivery)).toEqual(['failed']);
     });

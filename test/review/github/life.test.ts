@@ -261,7 +261,7 @@ describe('the state of a pull request', () => {
     await publish([rebate]);
     github.requests.length = 0;
     pull.state = 'closed';
-    expect(await publish([coupon])).toEqual({ status: 'closed' });
+    expect(await publish([coupon])).toEqual({ status: 'closed', failures: [] });
     pull.state = 'open';
     expect(github.writes).toEqual([]);
     await publish([rebate]);
@@ -274,7 +274,7 @@ describe('the state of a pull request', () => {
     await queueCheck(target, pull);
     pull.push(prices());
     const analyse = vi.fn();
-    expect(await publish([], { analyse }, head)).toEqual({ status: 'stale' });
+    expect(await publish([], { analyse }, head)).toEqual({ status: 'stale', failures: [] });
     expect(analyse).not.toHaveBeenCalled();
     expect(repository.checks).toMatchObject([{ conclusion: 'cancelled' }]);
   });
@@ -293,7 +293,7 @@ describe('the state of a pull request', () => {
     pull.push(prices('rebate'));
     const error = new Error('deadwood.json: "rulez" is no key.');
     const outcome = await publish([], { analyse: () => Promise.reject(error) });
-    expect(outcome).toEqual({ status: 'failed', error });
+    expect(outcome).toEqual({ status: 'failed', error, failures: [] });
     expect(pull.check?.conclusion).toBe('failure');
     expect(pull.check?.output.summary).toContain('`rulez` is no key');
     expect(pull.comments[0].body).toContain('could not analyse');
@@ -323,7 +323,7 @@ describe('other occasions', () => {
     expect(repository.sarifs).toMatchObject([{ ref: push.ref, commit_sha: push.head }]);
     expect(repository.checks).toMatchObject([{ conclusion: 'neutral' }]);
     repository.push('main', prices('later'));
-    expect(await scanBranch(occasion, push)).toEqual({ status: 'stale' });
+    expect(await scanBranch(occasion, push)).toEqual({ status: 'stale', failures: [] });
     expect(repository.sarifs).toHaveLength(1);
   });
 });
