@@ -2,6 +2,8 @@ import { compareText, uniqueBy } from './collections.ts';
 import type { Coverage } from './coverage/coverage.ts';
 import type { Diagnostic, Finding, HiddenFinding } from './finding.ts';
 import { buildGraph } from './graph/graph.ts';
+import { supportsFor } from './graph/polyglot/load.ts';
+import type { Remnant } from './graph/polyglot/survey.ts';
 import type { FactCache } from './languages/cache.ts';
 import { FactReader } from './languages/reader.ts';
 import type { Config } from './project/config/config.ts';
@@ -11,6 +13,7 @@ import { loadProject } from './project/project.ts';
 import type { RuleContext } from './rules/context.ts';
 import { Exemptions } from './rules/exemptions.ts';
 import { ruleContext, runRules } from './rules/run.ts';
+import { observationOf } from './rules/unused-polyglot.ts';
 import { TOOL_NAMES } from './tools/registry.ts';
 import type { Tree } from './tree/tree.ts';
 
@@ -37,18 +40,24 @@ export function readConfig(tree: Tree, path?: string): Config {
   return loadConfig(tree, { toolNames: TOOL_NAMES, path });
 }
 
-/** The engine: from one tree to its findings. It reads nothing but the tree, and runs nothing. */
+/**
+ * The engine: from one tree to its findings. It reads nothing but the tree, and runs nothing.
+ * Python, Go and Rust need `loadGrammars` first.
+ */
 export function analyse(tree: Tree, options: AnalysisOptions): Analysis {
   const { config, cache, isStrict = false, onParse } = options;
   const project = loadProject(tree, config);
-  const reader = new FactReader(tree, cache, config.compiledExtensions);
+  const supports = supportsFor(tree, config);
+  const languages = supports.map(({ language }) => language);
+  const reader = new FactReader(tree, cache, config.compiledExtensions, languages);
   const exemptions = new Exemptions(project, reader);
   const isExempt = (path: string): boolean =>
     exemptions.hiddenBy({ rule: 'unused-file', path, line: 1, symbol: '' }) !== undefined;
-  const graph = ruleContext(
-    buildGraph(project, reader, { isStrict, isExempt, onParse }),
-    exemptions,
-  );
+  const scripts = buildGraph(project, reader, { isStrict, isExempt, onParse });
+  const isHidden = (remnant: Remnant): boolean =>
+    exemptions.hiddenBy(observationOf(remnant)) !== undefined;
+  const surveys = supports.map((support) => support.survey(support, scripts, { cache, isHidden }));
+  const graph = ruleContext(scripts, surveys, exemptions);
   const { findings, hidden } = runRules(graph, exemptions, options.coverage);
 
   const diagnostics = uniqueBy(
@@ -62,14 +71,16 @@ export function analyse(tree: Tree, options: AnalysisOptions): Analysis {
   return { tree, options, graph, findings, hidden, diagnostics };
 }
 
-function parseErrorsOf({ usage, unreached, project }: RuleContext): Diagnostic[] {
-  return [...usage.live, ...unreached.keys()].flatMap(({ path, facts: { error } }) => {
-    if (!error || project.config.compiledExtensions.some((extension) => path.endsWith(extension)))
-      return [];
-    const where = `line ${error.line}, column ${error.column}`;
-    return {
-      path,
-      message: `It doesn't parse at ${where} (${error.message}). All that it may import counts as used.`,
-    };
-  });
+function parseErrorsOf({ usage, unreached, polyglot, project }: RuleContext): Diagnostic[] {
+  return [...usage.live, ...unreached.keys(), ...polyglot.modules].flatMap(
+    ({ path, facts: { error } }) => {
+      if (!error || project.config.compiledExtensions.some((extension) => path.endsWith(extension)))
+        return [];
+      const where = `line ${error.line}, column ${error.column}`;
+      return {
+        path,
+        message: `It doesn't parse at ${where} (${error.message}). All that it may import counts as used.`,
+      };
+    },
+  );
 }

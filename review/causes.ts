@@ -1,6 +1,7 @@
 // Which changed line is behind a finding. For orphaned code, the base's ledger holds the answer.
 import type { Finding } from '../analysis/finding.ts';
 import { type Ledger, type Subject, subjects } from '../analysis/graph/ledger.ts';
+import { outlinedIdOf } from '../analysis/languages/outline.ts';
 import { lineageOf } from '../analysis/project/model.ts';
 import { traceSymbols } from '../analysis/rules/unused-symbol.ts';
 import { basename } from '../analysis/tree/paths.ts';
@@ -66,6 +67,7 @@ class CauseFinder {
       case 'unused-namespace-member':
         return this.#trace(ledger, subjects.symbol(path, symbol), name);
       case 'unused-symbol':
+        if (outlinedIdOf(path)) return this.#trace(ledger, subjects.symbol(path, symbol), name);
         this.#symbols ??= traceSymbols(base.graph).ledger;
         return this.#trace(this.#symbols, subjects.symbol(path, symbol), name);
       case 'unused-class-member':

@@ -1,6 +1,7 @@
 import { type Analysis, readConfig } from '../analysis/analyse.ts';
 import { UserError } from '../analysis/errors.ts';
 import type { Diagnostic } from '../analysis/finding.ts';
+import { loadGrammars } from '../analysis/graph/polyglot/load.ts';
 import type { Config, Policy } from '../analysis/project/config/config.ts';
 import { ConfigError, defaultConfig } from '../analysis/project/config/load.ts';
 import { folderTree } from '../analysis/tree/folder.ts';
@@ -24,12 +25,12 @@ export interface Change {
 }
 
 /** Without a `head` commit, the head is the working folder. */
-export function loadChange(
+export async function loadChange(
   run: Run,
   repository: Repository,
   base: string,
   head: string | undefined,
-): Change {
+): Promise<Change> {
   const trees = {
     base: repository.tree(base),
     head: head ? repository.tree(head) : folderTree(run.root),
@@ -38,6 +39,8 @@ export function loadChange(
   const proposed = run.configOf(trees.head);
   const established = configAtBase(run, trees, proposed, diagnostics);
   const { before, after } = readBaselines(trees, diagnostics);
+  for (const config of [established, proposed])
+    await loadGrammars([trees.base, trees.head], config);
   const diff = new Diff(repository, base, head);
   return {
     base: run.analyse(trees.base, established, 'Reading the base'),

@@ -1,6 +1,7 @@
 import { groupBy } from '../analysis/collections.ts';
 import type { Analysis } from '../analysis/analyse.ts';
 import type { Finding } from '../analysis/finding.ts';
+import { symbolOf } from '../analysis/languages/outline.ts';
 import type { RuleId } from '../analysis/rule-table.ts';
 import type { Change } from './change.ts';
 
@@ -59,6 +60,7 @@ export class Comparison {
     if (facts.error) return facts.freeNames.includes(finding.symbol.split('.').at(-1) ?? '');
     const names = [
       ...facts.exports.map(({ name }) => name),
+      ...(facts.outline?.definitions.map(symbolOf) ?? []),
       ...facts.declarations.flatMap(({ name, members = [] }) => [
         name,
         ...members.map(({ path }) => [name, ...path].join('.')),

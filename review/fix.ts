@@ -29,7 +29,7 @@ export async function planFix(options: FixOptions): Promise<FixPlan> {
   const { dir, subdirectory = '', ref, fingerprints, soft = false, onProgress } = options;
   const run = new Run(options);
   const commit = ref === undefined ? undefined : new Repository(dir, subdirectory).resolve(ref);
-  const analysis = analyseProject(run, commit);
+  const analysis = await analyseProject(run, commit);
   const { tree } = analysis;
   const isInScope = run.scopeOf(analysis);
   const isChosen = choiceOf(analysis, fingerprints);

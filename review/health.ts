@@ -21,7 +21,7 @@ const DEFAULT_DAYS = 365;
 export async function health(options: HealthOptions): Promise<HealthReport> {
   const { days = DEFAULT_DAYS } = options;
   const run = new Run(options);
-  const analysis = analyseProject(run, options.ref);
+  const analysis = await analyseProject(run, options.ref);
   const score = scoreOf(analysis);
   const { commits, caveat } = churnOf(options, days);
   const diagnostics: Diagnostic[] = caveat ? [{ path: '', message: caveat }] : [];

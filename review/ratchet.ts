@@ -35,10 +35,10 @@ interface Ratchet {
 }
 
 /** It writes nothing. Only `save` ever adds an entry. */
-export function ratchet(options: RatchetOptions): Ratchet {
+export async function ratchet(options: RatchetOptions): Promise<Ratchet> {
   const { step, ref, baseline = BASELINE_PATH } = options;
   const run = new Run(options);
-  const analysis = analyseProject(run, ref);
+  const analysis = await analyseProject(run, ref);
   const { tree, diagnostics } = analysis;
   const path = run.projectPath(baseline);
   const stored = step === 'save' ? readToReplace(run, tree, path) : read(run, tree, path);

@@ -27,7 +27,7 @@ export async function review(options: ReviewOptions): Promise<ReviewReport> {
   const base = options.isMergeBase
     ? repository.resolve(options.base)
     : repository.mergeBase(options.base, options.head ?? 'HEAD');
-  const change = loadChange(run, repository, base, head);
+  const change = await loadChange(run, repository, base, head);
   run.cache.save();
   const { gate, maxComments } = change.head.options.config.policy;
 

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Analysis } from '../analysis/analyse.ts';
 import { UserError } from '../analysis/errors.ts';
+import { loadGrammars } from '../analysis/graph/polyglot/load.ts';
 import { folderTree } from '../analysis/tree/folder.ts';
 import { tryGit } from '../analysis/tree/git.ts';
 import { join } from '../analysis/tree/paths.ts';
@@ -25,7 +26,7 @@ import { isShown, Run } from './run.ts';
 /** All findings of the working folder, or of a commit. */
 export async function scan(options: ScanOptions): Promise<ScanReport> {
   const run = new Run(options);
-  const analysis = analyseProject(run, options.ref);
+  const analysis = await analyseProject(run, options.ref);
   const { tree, graph, diagnostics } = analysis;
   const { gate } = analysis.options.config.policy;
 
@@ -51,15 +52,17 @@ export async function scan(options: ScanOptions): Promise<ScanReport> {
     diagnostics,
     baseline: stored &&
       match && { path: stored.path, matched: match.matched.size, stale: match.stale.length },
-    fileCount: graph.sources.length,
+    fileCount: graph.sources.length + graph.polyglot.modules.length,
     ...withExtras(analysis, fresh, options),
   };
 }
 
 /** Analyses the working folder, or the commit `ref`, and keeps the facts for the next run. */
-export function analyseProject(run: Run, ref?: string): Analysis {
+export async function analyseProject(run: Run, ref?: string): Promise<Analysis> {
   const tree = projectTree(run, ref);
-  const analysis = run.analyse(tree, run.configOf(tree), 'Reading files');
+  const config = run.configOf(tree);
+  await loadGrammars([tree], config);
+  const analysis = run.analyse(tree, config, 'Reading files');
   run.cache.save();
   return analysis;
 }

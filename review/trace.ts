@@ -23,15 +23,18 @@ export class Tracer {
 
   file(module: Module): Explanation {
     const { path } = module;
-    const { unreached, usage } = this.#analysis.graph;
+    const { unreached, usage, polyglot } = this.#analysis.graph;
     const subject = subjects.file(path);
-    const isUsed = usage.ledger.isUsed(subject) && !unreached.has(module);
+    const isDead =
+      unreached.has(module) ||
+      polyglot.remnants.some((one) => one.path === path && one.symbol === '');
+    const isUsed = usage.ledger.isUsed(subject) && !isDead;
     const evidence = this.#evidence((finding) => finding.path === path && finding.symbol === '');
     return {
       kind: 'file',
       path,
       symbol: '',
-      status: isUsed ? 'used' : unreached.has(module) ? 'unused' : 'unchecked',
+      status: isUsed ? 'used' : isDead ? 'unused' : 'unchecked',
       ...(isUsed ? this.#trail(subject) : NO_TRAIL),
       namedBy: this.#deadImports(({ files }) => files.includes(path)),
       ...evidence,

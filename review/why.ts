@@ -3,6 +3,8 @@ import type { Analysis } from '../analysis/analyse.ts';
 import { UserError } from '../analysis/errors.ts';
 import type { Finding } from '../analysis/finding.ts';
 import type { Module } from '../analysis/graph/modules.ts';
+import { loadGrammars } from '../analysis/graph/polyglot/load.ts';
+import { symbolOf } from '../analysis/languages/outline.ts';
 import type { Policy } from '../analysis/project/config/config.ts';
 import { filterRules } from '../analysis/project/config/load.ts';
 import { packageNameOf } from '../analysis/project/specifier.ts';
@@ -22,10 +24,11 @@ interface WhyOptions extends RunOptions {
 }
 
 /** A package has an explanation for each manifest that lists it; all else has one. */
-export function why(options: WhyOptions): Explanation[] {
+export async function why(options: WhyOptions): Promise<Explanation[]> {
   const run = new Run(options);
   const tree = projectTree(run, options.ref);
   const config = run.configOf(tree);
+  await loadGrammars([tree], config);
   // That a rule is off makes nothing used, so these run in any case.
   const aboutUse = RULE_IDS.filter((id) => /^(unused|unlisted)-/.test(id));
   const rules = filterRules(config.policy.rules, { include: aboutUse });
@@ -65,9 +68,10 @@ function explain(target: string, analysis: Analysis, tracer: Tracer, run: Run): 
 }
 
 function assertDeclares(module: Module, name: string): void {
-  const { exports, declarations } = module.facts;
+  const { exports, declarations, outline } = module.facts;
   const names = [
     ...exports.map((item) => item.name),
+    ...(outline?.definitions.map(symbolOf) ?? []),
     ...declarations.flatMap((item) => [
       item.name,
       ...(item.members ?? []).map(({ path }) => [item.name, ...path].join('.')),

@@ -34,6 +34,7 @@ await build({
   // These find native code, WASM or other files beside their own sources.
   external: [
     'oxc-parser',
+    '@vscode/tree-sitter-wasm',
     'probot',
     'pg-boss',
     'pg',

@@ -6,6 +6,8 @@ import { TOOL_NAMES } from '../analysis/tools/registry.ts';
 export function renderConfigSchema(): string {
   const { $schema, ...schema } = toJsonSchema(configSchema(TOOL_NAMES), {
     typeMode: 'input',
+    // JSON Schema can't say that weights sum to 1.
+    ignoreActions: ['check'],
     definitions: { tool: TOOL_KEY },
   });
   return `${JSON.stringify({ $schema, title: 'Deadwood config', ...schema }, null, 2)}\n`;

@@ -1,6 +1,7 @@
 // The report for a terminal. The verdict comes last, where the eye rests.
 import { type Finding, HIGH_CONFIDENCE, isBlocking, type Verdict } from '../analysis/finding.ts';
 import { hasFix } from '../analysis/fix/fixer.ts';
+import { outlinedIdOf } from '../analysis/languages/outline.ts';
 import { countsByRule, type Group, groupsOf, type Layout, listedOf } from './grouping.ts';
 import { findingLines, listLines } from './human-findings.ts';
 import { type Regression, type ReviewReport, type ScanReport, subjectOf } from './report.ts';
@@ -98,8 +99,8 @@ function stateLines(report: Report, layout: Layout, { dim }: Palette): string[] 
 
 /** Not for a review, whose reader wants to mend the change and not the whole project. */
 function isWorthFixing(report: Report): boolean {
-  const isSure = ({ rule, confidence }: Finding): boolean =>
-    hasFix(rule) && confidence >= HIGH_CONFIDENCE;
+  const isSure = ({ rule, path, confidence }: Finding): boolean =>
+    hasFix(rule) && !outlinedIdOf(path) && confidence >= HIGH_CONFIDENCE;
   return report.kind === 'scan' && report.findings.some(isSure);
 }
 

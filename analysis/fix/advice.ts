@@ -1,5 +1,6 @@
 // The actions that are a person's to take: commands to run, and ways to keep what a finding reports.
 import type { Action, Finding } from '../finding.ts';
+import { OUTLINED, outlinedIdOf } from '../languages/outline.ts';
 import { isScript } from '../languages/registry.ts';
 import { looksLikeTest } from '../project/conventions.ts';
 import type { Project } from '../project/model.ts';
@@ -51,14 +52,17 @@ export function suppressionsFor({ rule, path, symbol }: Finding, { config }: Pro
   const list = LIST_OF.find(([rules]) => rules.test(rule))?.[1];
   const inConfig = (value: string, key: string): Action =>
     action('add-to-config', `Add ${value} to "${key}" in ${where}.`);
+  const language = outlinedIdOf(path);
+  const sign = language ? OUTLINED[language].comment : '//';
+  const hasComments = isScript(path) || language !== undefined;
   if (rule === 'unused-file') {
-    const comment = `Put "// deadwood-ignore-file ${rule}" at the top of the file.`;
-    const byComment = isScript(path) ? [action('suppress-file', comment)] : [];
+    const comment = `Put "${sign} deadwood-ignore-file ${rule}" at the top of the file.`;
+    const byComment = hasComments ? [action('suppress-file', comment)] : [];
     return [...byComment, inConfig(JSON.stringify(path), 'ignoreFiles')];
   }
-  const comment = `Put "// deadwood-ignore-next-line ${rule}" above the line.`;
+  const comment = `Put "${sign} deadwood-ignore-next-line ${rule}" above the line.`;
   return [
-    ...(isScript(path) ? [action('suppress-line', comment)] : []),
+    ...(hasComments ? [action('suppress-line', comment)] : []),
     list
       ? inConfig(JSON.stringify(symbol), list)
       : inConfig(`${JSON.stringify(path)}: ["${rule}"]`, 'ignoreIssues'),

@@ -3,6 +3,7 @@ import { ensure, groupBy } from '../collections.ts';
 import { type Finding, HIGH_CONFIDENCE } from '../finding.ts';
 import { type Subject, subjects } from '../graph/ledger.ts';
 import type { Module } from '../graph/modules.ts';
+import { outlinedIdOf } from '../languages/outline.ts';
 import { isScript } from '../languages/registry.ts';
 import type { RuleId } from '../rule-table.ts';
 import { repairCatalogs } from './catalog.ts';
@@ -50,7 +51,8 @@ export class Fixer {
   }
 
   /** Why a finding must be left to a person, whatever else is fixed. */
-  doubtAbout({ confidence, reasons, message, rule }: Finding): string | undefined {
+  doubtAbout({ confidence, reasons, message, rule, path }: Finding): string | undefined {
+    if (outlinedIdOf(path)) return 'Python, Go and Rust are not edited.';
     if (confidence < HIGH_CONFIDENCE) return ['It is not certain.', ...reasons].join(' ');
     const isMisspelt = rule === 'stale-suppression' && message.includes('no known rule');
     return isMisspelt ? 'It may only be misspelt.' : undefined;

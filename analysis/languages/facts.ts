@@ -1,5 +1,6 @@
 // What one file says, as plain data. Facts depend on a blob and its kind of file, on nothing else.
 import type { Position } from '../tree/text.ts';
+import type { Outline } from './outline.ts';
 
 export interface Facts {
   imports: Import[];
@@ -29,6 +30,8 @@ export interface Facts {
   signatures?: { line: number; endLine: number }[];
   /** In a file of markup, the offsets at which each script starts and ends. */
   scripts?: [number, number][];
+  /** Of a Python, Go or Rust file. */
+  outline?: Outline;
   /** Why the file didn't parse. Its imports are then a generous guess. */
   error?: Position & { message: string };
 }

@@ -6,6 +6,7 @@ import type { FactCache } from './cache.ts';
 import { emptyFacts, type Facts, type FunctionFact } from './facts.ts';
 import { type CopyMode, tokenize } from './javascript/tokens.ts';
 import { foreign } from './foreign.ts';
+import type { Language } from './language.ts';
 import { ANY_SCRIPT, type FileKind, kindOfFile } from './registry.ts';
 
 type Progress = (done: number, total: number) => void;
@@ -23,12 +24,22 @@ export class FactReader {
   readonly #tree: Tree;
   readonly #cache: FactCache;
   readonly #compiledExtensions: readonly string[];
+  readonly #loaded: readonly Language[];
 
-  /** Files with `compiledExtensions` are read as scripts, as far as that goes. */
-  constructor(tree: Tree, cache: FactCache, compiledExtensions: readonly string[] = []) {
+  /**
+   * Files with `compiledExtensions` are read as scripts, as far as that goes. `loaded` are the
+   * languages whose grammars were loaded for this tree.
+   */
+  constructor(
+    tree: Tree,
+    cache: FactCache,
+    compiledExtensions: readonly string[] = [],
+    loaded: readonly Language[] = [],
+  ) {
     this.#tree = tree;
     this.#cache = cache;
     this.#compiledExtensions = compiledExtensions;
+    this.#loaded = loaded;
   }
 
   /** Parses many files with few reads of the tree. */
@@ -121,6 +132,8 @@ export class FactReader {
     if (extension === '') {
       return NODE_SHEBANG.test(this.#tree.text(path) ?? '') ? ANY_SCRIPT : undefined;
     }
+    const language = this.#loaded.find(({ extensions }) => extensions.includes(extension));
+    if (language) return { language, extension };
     return (
       kindOfFile(path) ?? (this.#compiledExtensions.includes(extension) ? ANY_SCRIPT : undefined)
     );

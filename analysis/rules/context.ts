@@ -1,6 +1,7 @@
 import type { Graph } from '../graph/graph.ts';
 import type { Ledger } from '../graph/ledger.ts';
 import type { Module } from '../graph/modules.ts';
+import type { Remnant } from '../graph/polyglot/survey.ts';
 import type { Observation } from './rule.ts';
 
 /** The graph, and the results that several rules share. */
@@ -9,6 +10,8 @@ export interface RuleContext extends Graph {
   checked: readonly Module[];
   /** The exports that entry points make public. */
   api: Ledger;
+  /** The files of Python, Go and Rust, and what is dead in them. */
+  polyglot: { modules: readonly Module[]; remnants: readonly Remnant[] };
   /** Whether the config or a comment would hide this. */
   isHidden(observation: Observation): boolean;
 }

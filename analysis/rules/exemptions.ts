@@ -67,10 +67,18 @@ export class Exemptions {
     if (silences('', config.shared) || silences(workspace.dir, workspace.settings))
       return 'ignoreIssues';
     if (ABOUT_CODE.test(rule) && config.ignoreExports.some(names)) return 'ignoreExports';
+    if (ABOUT_CODE.test(rule) && this.#hasIgnoredName(symbol)) return 'ignoreNames';
     if (this.#isFilteredByTags(place)) return 'tags';
     return LISTS_OF.find(
       ([rules, list]) => rules.test(rule) && this.#isNamed(list, workspace, symbol),
     )?.[1];
+  }
+
+  #hasIgnoredName(symbol: string): boolean {
+    const isIgnored = ensure(this.#pathTests, '\0names', () =>
+      matcher(this.#project.config.ignoreNames),
+    );
+    return isIgnored(symbol) || isIgnored(symbol.slice(symbol.lastIndexOf('.') + 1));
   }
 
   #tagThatHides({ rule, tags = [] }: Place): string | undefined {

@@ -18,6 +18,7 @@ import { unusedDependencies } from './unused-dependency.ts';
 import { unusedExports } from './unused-export.ts';
 import { unusedFiles } from './unused-file.ts';
 import { unusedMembers } from './unused-member.ts';
+import { unusedPolyglot } from './unused-polyglot.ts';
 import { unusedSymbols } from './unused-symbol.ts';
 
 /** Each rule with the ids that it reports. It doesn't run when they are all off. */
@@ -27,6 +28,7 @@ export const RULE_SET: [Rule, RuleId[]][] = [
   [unusedMembers, ['unused-enum-member', 'unused-namespace-member']],
   [unusedClassMembers, ['unused-class-member']],
   [unusedSymbols, ['unused-symbol']],
+  [unusedPolyglot, ['unused-symbol', 'unused-file']],
   [duplicateExports, ['duplicate-export']],
   [privateTypeLeaks, ['private-type-leak']],
   [

@@ -9,6 +9,7 @@ import {
 } from '../finding.ts';
 import type { Graph } from '../graph/graph.ts';
 import { publicExports } from '../graph/liveness.ts';
+import type { Survey } from '../graph/polyglot/survey.ts';
 import type { Project } from '../project/model.ts';
 import { deepMatcher } from '../tree/glob.ts';
 import type { RuleContext } from './context.ts';
@@ -18,12 +19,20 @@ import { RULE_SET } from './index.ts';
 import type { Observation } from './rule.ts';
 import { staleSuppressions } from './stale-suppression.ts';
 
-export function ruleContext(graph: Graph, exemptions: Exemptions): RuleContext {
+export function ruleContext(
+  graph: Graph,
+  surveys: readonly Survey[],
+  exemptions: Exemptions,
+): RuleContext {
   const sources = new Set(graph.sources);
   return {
     ...graph,
     checked: [...graph.usage.live].filter(({ path }) => sources.has(path)),
     api: publicExports(graph.usage),
+    polyglot: {
+      modules: surveys.flatMap(({ paths }) => paths.map((path) => graph.modules.at(path))),
+      remnants: surveys.flatMap(({ remnants }) => remnants),
+    },
     isHidden: (observation) => exemptions.hiddenBy(observation) !== undefined,
   };
 }
@@ -72,7 +81,11 @@ function observe(context: RuleContext, exemptions: Exemptions): Observation[] {
   );
 
   const byPath = groupBy(seen, ({ path }) => path);
-  const stale = checked.flatMap((module) => [
+  const outlined = context.polyglot.modules.filter(
+    ({ path, facts }) =>
+      !facts.error && !byPath.get(path)?.some(({ rule }) => rule === 'unused-file'),
+  );
+  const stale = [...checked, ...outlined].flatMap((module) => [
     ...staleSuppressions(module, byPath.get(module.path) ?? [], exemptions, levels),
   ]);
   const belongsToTool = claims.flatMap((claim) =>

@@ -26,7 +26,7 @@ const { dir } = createRepo({
   'notes.txt': '',
 });
 
-const told = (target: string) => renderWhy(why({ dir, target }), createColors(false));
+const told = async (target: string) => renderWhy(await why({ dir, target }), createColors(false));
 
 describe('why', () => {
   it('prints the chain from an entry point, for a path from the current folder', () => {
@@ -66,8 +66,8 @@ describe('why', () => {
     ['notes.txt', /isn't checked/],
     ['used/sub', /used in package.json is in use.*src\/barrel.ts:2 +→ used/s],
     ['stray', /no package.json above that file lists it.*src\/index.ts:2 +→ stray/s],
-  ])('explains %s', (target, pattern) => {
-    expect(told(target)).toMatch(pattern);
+  ])('explains %s', async (target, pattern) => {
+    expect(await told(target)).toMatch(pattern);
   });
 
   it.each([
@@ -77,7 +77,7 @@ describe('why', () => {
     ['idel', 'Did you mean "idle"?'],
     ['src', 'It is a folder'],
     ['src/older.ts:x', 'Ask about the file alone'],
-  ])('advises on %s', (target, advice) => {
-    expect(() => told(target)).toThrow(advice);
+  ])('advises on %s', async (target, advice) => {
+    await expect(told(target)).rejects.toThrow(advice);
   });
 });

@@ -1,5 +1,6 @@
 import type { SymbolKind } from '../../languages/facts.ts';
 import type { CopyMode } from '../../languages/javascript/tokens.ts';
+import type { OutlinedId } from '../../languages/outline.ts';
 import type { Level, RuleId } from '../../rule-table.ts';
 import type { Boundaries } from './boundaries.ts';
 
@@ -21,7 +22,17 @@ export interface Config {
   cycles: { dynamicImports: boolean; allow: string[][] };
   /** Extensions that the project compiles to JavaScript itself. */
   compiledExtensions: string[];
+  /** The languages that are read besides JavaScript. */
+  languages: OutlinedId[];
+  /** Patterns of names and of decorators. */
+  entryNames: string[];
+  ignoreNames: string[];
+  ignoreDecorators: string[];
+  priority: Weights;
 }
+
+/** The share of each factor in a finding's priority. They sum to 1. */
+export type Weights = Record<'age' | 'references' | 'scope' | 'churn', number>;
 
 /** What decides a verdict. A review takes it from the base, so a change can't loosen its own gate. */
 export interface Policy {

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { isRecord } from '../../collections.ts';
 import { UserError } from '../../errors.ts';
 import { LOW_CONFIDENCE } from '../../finding.ts';
+import { OUTLINED_IDS } from '../../languages/outline.ts';
 import { type Level, RULE_IDS, RULES, type RuleId } from '../../rule-table.ts';
 import { basename, dirname, join } from '../../tree/paths.ts';
 import type { Tree } from '../../tree/tree.ts';
@@ -30,6 +31,7 @@ const OWN_FILES = [
 
 const MEASURING = { ignore: [], includeTests: false };
 const DEFAULT_DUPLICATES = { ...MEASURING, mode: 'mild', minTokens: 50, minLines: 5 };
+const DEFAULT_WEIGHTS = { age: 0.35, references: 0.3, scope: 0.2, churn: 0.15 };
 const DEFAULT_HEALTH = { ...MEASURING, maxCyclomatic: 20, maxCognitive: 15 };
 
 interface Source {
@@ -155,6 +157,11 @@ function normalise(
     ignoreWorkspaces: written.ignoreWorkspaces ?? [],
 
     ignoreExports: written.ignoreExports ?? [],
+    languages: [...new Set(written.languages ?? OUTLINED_IDS)],
+    entryNames: written.entryNames ?? [],
+    ignoreNames: written.ignoreNames ?? [],
+    ignoreDecorators: written.ignoreDecorators ?? [],
+    priority: written.priority ?? DEFAULT_WEIGHTS,
     tags: written.tags ?? [],
     cycles: {
       dynamicImports: written.cycles?.dynamicImports ?? false,

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { COPY_MODES } from '../../languages/javascript/tokens.ts';
+import { OUTLINED_IDS } from '../../languages/outline.ts';
 import { RULE_IDS, RULES } from '../../rule-table.ts';
 import { suggest } from '../../suggest.ts';
 import { PRESET_NAMES } from './boundaries.ts';
@@ -48,6 +49,7 @@ const list = v.pipe(
 );
 const ruleList = v.array(oneOf(RULE_IDS), mustBe('a list of rules'));
 const fraction = mustBe('a number from 0 to 1');
+const share = v.pipe(v.number(fraction), v.minValue(0, fraction), v.maxValue(1, fraction));
 const tolerance = mustBe('a count such as 5, or a percentage such as "2%"');
 
 const toolSetting = v.union(
@@ -136,10 +138,7 @@ export const ROOT_KEYS = {
     }),
     'What decides the verdict.',
   ),
-  minConfidence: key(
-    v.pipe(v.number(fraction), v.minValue(0, fraction), v.maxValue(1, fraction)),
-    'Hides findings below this confidence.',
-  ),
+  minConfidence: key(share, 'Hides findings below this confidence.'),
   maxComments: key(count, 'The most inline comments in a review.'),
   production: key(flag, 'Looks at the shipped product only.'),
   ignoreWorkspaces: key(list, 'Workspaces that are left out.'),
@@ -177,6 +176,23 @@ export const ROOT_KEYS = {
     'Settings of complex-function and of the health command.',
   ),
   boundaries: key(boundaries, 'Settings of boundary-violation.'),
+  languages: key(
+    v.array(oneOf(OUTLINED_IDS), mustBe('a list of languages')),
+    'The languages that are read besides JavaScript and TypeScript.',
+  ),
+  entryNames: key(list, 'Python, Go and Rust names that something calls, such as "on_*".'),
+  ignoreNames: key(list, 'Names of code that is not reported, such as "legacy_*".'),
+  ignoreDecorators: key(list, 'Python decorators and Rust attributes that keep code in use.'),
+  priority: key(
+    v.pipe(
+      object({ age: share, references: share, scope: share, churn: share }),
+      v.check(
+        (weights) => Math.abs(Object.values(weights).reduce((a, b) => a + b) - 1) < 1e-6,
+        'must have weights that sum to 1.',
+      ),
+    ),
+    "The weights of a finding's priority. They must sum to 1.",
+  ),
   compiledExtensions: key(list, 'Further file extensions that hold imports.'),
 };
 

@@ -1,0 +1,160 @@
+import type { DefinitionKind } from '../outline.ts';
+import type { Grammar } from '../tree-sitter/grammar.ts';
+import { type Outliner, type Place, withLocals, wordsIn } from '../tree-sitter/outliner.ts';
+import type { Syntax } from '../tree-sitter/syntax.ts';
+
+const KEEPING_COMMENTS: [RegExp, string][] = [
+  [/^\/\/export /m, 'cgo'],
+  [/^\/\/go:(linkname|wasmexport) /m, 'the linker'],
+  [
+    /\/\/ ?nolint(?!:)|nolint:.*\b(unused|deadcode|all)\b|lint:ignore .*U1000/,
+    "a linter's comment",
+  ],
+  [/swagger:|@Router\b/, 'a generator of API docs'],
+];
+/** Comments that a tool reads names from. */
+const NAMING_COMMENT = /^\/\/(go:(generate|linkname) |\s*@(Success|Failure|Param)\b)/;
+
+export const go: Grammar = {
+  id: 'go',
+  leaves: new Set(['interpreted_string_literal', 'raw_string_literal']),
+  outline(root, out) {
+    for (const node of root.children) readDeclaration(node, out);
+    for (const comment of out.comments) {
+      const { text } = comment;
+      if (NAMING_COMMENT.test(text)) out.refer('text', wordsIn(text), comment, {});
+      if (/^\/\/lint:file-ignore .*U1000/.test(text)) out.mark('allows-dead-code');
+    }
+  },
+};
+
+function readDeclaration(node: Syntax, out: Outliner): void {
+  switch (node.type) {
+    case 'package_clause':
+      out.outline.packageName = node.children[0]?.text;
+      return;
+    case 'import_declaration':
+      return specsOf(node).forEach((spec) => readImport(spec, out));
+    case 'function_declaration':
+    case 'method_declaration':
+      return readFunction(node, out);
+    case 'type_declaration':
+      return specsOf(node).forEach((spec) => readSpec(spec, node, 'type', out));
+    case 'var_declaration':
+      return specsOf(node).forEach((spec) => readSpec(spec, node, 'variable', out));
+    case 'const_declaration':
+      return readConstants(node, out);
+    default:
+      return readCode(node, {}, out);
+  }
+}
+
+function specsOf({ children }: Syntax): Syntax[] {
+  return children.flatMap((child) => (child.type.endsWith('_list') ? child.children : child));
+}
+
+function readImport(spec: Syntax, out: Outliner): void {
+  const name = spec.get('name')?.text ?? '';
+  const path = [spec.get('path')?.text.slice(1, -1) ?? ''];
+  out.outline.bindings.push({ name: name === '.' ? '*' : name, path, line: out.at(spec).line });
+}
+
+function keeperOf(nodes: Syntax[], out: Outliner): string | undefined {
+  const comments = nodes.map((node) => out.commentsAround(node)).join('\n');
+  return KEEPING_COMMENTS.find(([pattern]) => pattern.test(comments))?.[1];
+}
+
+function isExported({ text }: Syntax): boolean {
+  return /^\p{Lu}/u.test(text);
+}
+
+function readFunction(node: Syntax, out: Outliner): void {
+  const name = node.get('name');
+  if (!name || name.text === '_') return readCode(node, {}, out);
+  const receiver = node.get('receiver')?.children[0]?.get('type');
+  const inside = out.define(name, {
+    kind: receiver ? 'method' : 'function',
+    owner: receiver && wordsIn(receiver.text).slice(0, 1),
+    isPublic: isExported(name),
+    keptBy: node.get('body') ? keeperOf([node], out) : 'assembly',
+  });
+  readCode(node, inside, out);
+}
+
+function readSpec(spec: Syntax, group: Syntax, kind: DefinitionKind, out: Outliner): void {
+  const parts = spec.children.filter(({ field }) => field !== 'name');
+  const keptBy = keeperOf([spec, group], out);
+  // A call happens on load, whether or not anything reads its result.
+  const isRun = kind === 'variable' && parts.some(callsOnLoad);
+  if (isRun) out.mark('effects');
+  for (const name of spec.all('name').filter(({ type }) => type.endsWith('identifier'))) {
+    const inside =
+      name.text === '_' ? {} : out.define(name, { kind, isPublic: isExported(name), keptBy });
+    for (const part of parts) readCode(part, isRun ? {} : inside, out);
+  }
+}
+
+function callsOnLoad({ type, children }: Syntax): boolean {
+  return type === 'call_expression' || (type !== 'func_literal' && children.some(callsOnLoad));
+}
+
+/** Taking one constant out of an `iota` block would renumber the rest, so each needs the next. */
+function readConstants(node: Syntax, out: Outliner): void {
+  const { definitions } = out.outline;
+  const first = definitions.length;
+  for (const spec of specsOf(node)) readSpec(spec, node, 'constant', out);
+  if (!node.holds('iota')) return;
+  const block = definitions.slice(first);
+  block.forEach((_, index) => {
+    const next = block[(index + 1) % block.length];
+    if (next) out.refer('path', [next.name], node, { from: first + index });
+  });
+}
+
+function readCode(node: Syntax, place: Place, out: Outliner): void {
+  switch (node.type) {
+    case 'identifier':
+    case 'type_identifier':
+      return out.refer('path', [node.text], node, place);
+    case 'qualified_type':
+      return out.refer('path', wordsIn(node.text), node, place);
+    case 'selector_expression':
+      return readSelector(node, place, out);
+    case 'method_elem':
+      // Whatever has a method of this name may need it to satisfy the interface.
+      out.refer('member', [node.get('name')?.text ?? ''], node, place);
+      break;
+    case 'statement_list':
+      return readStatements(node, place, out);
+  }
+  const body = node.get('parameters') && node.get('body');
+  for (const child of node.children) {
+    if (child === body) readCode(child, withLocals(place, parametersOf(node)), out);
+    else if (child.field !== 'name' || child.type === 'qualified_type') readCode(child, place, out);
+  }
+}
+
+function readSelector(node: Syntax, place: Place, out: Outliner): void {
+  const [operand, field] = [node.get('operand'), node.get('field')];
+  if (!operand || !field) return;
+  if (operand.type === 'identifier')
+    return out.refer('path', [operand.text, field.text], field, place);
+  out.refer('member', [field.text], field, place);
+  readCode(operand, place, out);
+}
+
+function parametersOf(node: Syntax): string[] {
+  return [...node.all('receiver'), ...node.all('parameters')]
+    .flatMap(({ children }) => children)
+    .flatMap((parameter) => parameter.all('name').map(({ text }) => text));
+}
+
+/** A local hides a name only from the next statement on: `parse := parse()` calls the function. */
+function readStatements({ children }: Syntax, outer: Place, out: Outliner): void {
+  let place = outer;
+  for (const statement of children) {
+    const declared = statement.type === 'short_var_declaration' && statement.get('left');
+    for (const part of declared ? statement.all('right') : [statement]) readCode(part, place, out);
+    if (declared) place = withLocals(place, wordsIn(declared.text));
+  }
+}

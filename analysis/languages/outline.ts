@@ -1,0 +1,123 @@
+// The facts of Python, Go and Rust: what a file defines, what it imports, and what each part names.
+import type { Position } from '../tree/text.ts';
+
+export const OUTLINED = {
+  python: { title: 'Python', extension: '.py', comment: '#' },
+  go: { title: 'Go', extension: '.go', comment: '//' },
+  rust: { title: 'Rust', extension: '.rs', comment: '//' },
+} as const;
+
+export type OutlinedId = keyof typeof OUTLINED;
+
+export const OUTLINED_IDS = Object.keys(OUTLINED) as OutlinedId[];
+
+export function outlinedIdOf(path: string): OutlinedId | undefined {
+  return OUTLINED_IDS.find((id) => path.endsWith(OUTLINED[id].extension));
+}
+
+export interface Outline {
+  definitions: Definition[];
+  references: Reference[];
+  bindings: Binding[];
+  /** Rust's `mod` items. */
+  modules: ModuleItem[];
+  marks: Mark[];
+  /** Go's package clause. */
+  packageName?: string;
+}
+
+type Mark =
+  /** Loading it does more than define things. */
+  | 'effects'
+  /** It is meant to be run: it has `#!`, or tests `__name__`. */
+  | 'script'
+  /** It has `__all__`. */
+  | 'lists-exports'
+  /** It loads or declares modules whose names are computed. */
+  | 'computed-modules'
+  /** It reads attributes whose names are computed. */
+  | 'computed-members'
+  /** It tells the language's own linter to allow dead code. */
+  | 'allows-dead-code';
+
+export type DefinitionKind =
+  | 'function'
+  | 'method'
+  | 'class'
+  | 'type'
+  | 'struct'
+  | 'enum'
+  | 'trait'
+  | 'constant'
+  | 'variable'
+  /** What a Rust `impl` block holds, but for its inherent items. */
+  | 'impl';
+
+interface Scoped {
+  /** The inline modules around it, joined by dots. Absent: the file itself. */
+  scope?: string;
+}
+
+export interface Definition extends Position, Scoped {
+  name: string;
+  kind: DefinitionKind;
+  /** The type that it is a member of, as written. */
+  owner?: string[];
+  /** By the language's own rule. Whether anyone outside can reach it is for the graph to say. */
+  isPublic?: boolean;
+  isTest?: boolean;
+  /** What uses it without naming it. A member is then as live as its owner. */
+  keptBy?: string;
+  /** Decorators or attributes, by name. */
+  decorators?: string[];
+  /** Base classes, or derived traits. */
+  bases?: string[][];
+  /** A class that may note its subclasses, or that tells its base to note it. */
+  registers?: boolean;
+}
+
+export type ReferenceKind =
+  /** Starts with a name in scope. */
+  | 'path'
+  /** Names that are read off a value of unknown type. */
+  | 'member'
+  /** Names in a string or a macro, which may mean anything that is called so. */
+  | 'text'
+  /** The start of a name that is put together at run time. */
+  | 'prefix';
+
+export interface Reference extends Scoped {
+  kind: ReferenceKind;
+  path: string[];
+  /** The first line on which its holder makes it. */
+  line: number;
+  /** The index of the definition that holds it. Absent: it counts once the file is loaded. */
+  from?: number;
+}
+
+export interface Binding extends Scoped {
+  /** The local name. `*` takes every name, and '' the name that the target gives itself. */
+  name: string;
+  path: string[];
+  line: number;
+  /** The dots of a relative import in Python. */
+  level?: number;
+  /** It is there for others to import. */
+  isPublic?: boolean;
+}
+
+export interface ModuleItem extends Scoped {
+  name: string;
+  line: number;
+  isInline: boolean;
+  /** What `#[path]` attributes say. */
+  paths: string[];
+  isPublic: boolean;
+  isTest: boolean;
+  allowsDeadCode: boolean;
+}
+
+/** What findings call a definition: `name`, `Owner.name` or `module.name`. */
+export function symbolOf({ scope, owner, name }: Definition): string {
+  return [scope, owner?.at(-1), name].filter(Boolean).join('.');
+}

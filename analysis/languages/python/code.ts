@@ -1,0 +1,160 @@
+// What Python code names: through its scopes, its imports and its strings.
+import { type Outliner, type Place, withLocals, wordsIn } from '../tree-sitter/outliner.ts';
+import type { Syntax } from '../tree-sitter/syntax.ts';
+
+type Reader = (node: Syntax, place: Place, out: Outliner) => void;
+
+/** `name`, `a.b:c`, `dir/file.py`, `create_app("dev")` or a quoted type such as `list[A | B]`. */
+const NAMING_STRING = /^[\p{L}\p{N}_.:/-]+(\(.*\))?$|^[\w.]+ ?[[|][\w.[\]|, ]+$/u;
+const NAME_PREFIX = /^([A-Za-z_][\w.]*[a-z\d][_.])(?:%s|\{|$)/;
+const MODULE_LOADER =
+  /^(import_module|__import__|iter_modules|walk_packages|spec_from_file_location)$/;
+const OWN_SCOPE = /^(function_definition|class_definition|lambda)$/;
+const PATTERN =
+  /^(pattern_list|(tuple|list|list_splat|dictionary_splat)_pattern|as_pattern_target)$/;
+
+const READERS: Record<string, Reader> = {
+  identifier: (node, place, out) => out.refer('path', [node.text], node, place),
+  dotted_name: (node, place, out) => out.refer('path', wordsIn(node.text), node, place),
+  attribute: readAttribute,
+  call: readCall,
+  string: readString,
+  function_definition: readFunction,
+  lambda: readFunction,
+  import_statement: readImport,
+  import_from_statement: readImportFrom,
+  future_import_statement: () => {},
+  keyword_argument: (node, place, out) => readAll(node.all('value'), place, out),
+  assignment(node, place, out) {
+    const isRead = ({ field, type }: Syntax): boolean => field !== 'left' || type !== 'identifier';
+    readAll(node.children.filter(isRead), place, out);
+  },
+};
+
+export function readCode(node: Syntax, place: Place, out: Outliner): void {
+  const reader = READERS[node.type];
+  if (reader) reader(node, place, out);
+  else if (!isDocstring(node)) readAll(node.children, place, out);
+}
+
+function readAll(nodes: readonly Syntax[], place: Place, out: Outliner): void {
+  for (const node of nodes) readCode(node, place, out);
+}
+
+export function isDocstring({ type, children: [first, second] }: Syntax): boolean {
+  const isAlone = type === 'expression_statement' && !second;
+  return isAlone && first?.type === 'string' && !first.holds('interpolation');
+}
+
+export function dottedName(node: Syntax): string[] | undefined {
+  if (node.type === 'identifier') return [node.text];
+  const [object, attribute] = [node.get('object'), node.get('attribute')];
+  const start = object && dottedName(object);
+  return start && attribute && [...start, attribute.text];
+}
+
+function readAttribute(node: Syntax, place: Place, out: Outliner): void {
+  const path = dottedName(node);
+  const last = node.get('attribute') ?? node;
+  if (path) return out.refer('path', path, last, place);
+  out.refer('member', [last.text], last, place);
+  readAll(node.all('object'), place, out);
+}
+
+function readCall(node: Syntax, place: Place, out: Outliner): void {
+  const callee = node.get('function');
+  const name = (callee?.get('attribute') ?? callee)?.text ?? '';
+  const [first, second] = node.get('arguments')?.children ?? [];
+  const isLiteral = (value?: Syntax): boolean =>
+    value?.type === 'string' && !value.holds('interpolation');
+  if (MODULE_LOADER.test(name) && !isLiteral(first)) out.mark('computed-modules');
+  if (name === 'getattr' && first?.text === 'self' && !second?.holds('string')) {
+    out.mark('computed-members');
+  }
+  // The module itself escapes.
+  if (name === 'globals' || (name === 'getattr' && first?.text === 'sys.modules[__name__]')) {
+    out.refer('path', ['__name__', '*'], node, place);
+  }
+  readAll(node.children, place, out);
+}
+
+function readString(node: Syntax, place: Place, out: Outliner): void {
+  const interpolations = node.ofType('interpolation');
+  readAll(interpolations, place, out);
+  for (const { text } of node.ofType('string_content')) {
+    if (text.length > 200) continue;
+    const prefix = NAME_PREFIX.exec(text)?.[1];
+    if (prefix) out.refer('prefix', [prefix], node, place);
+    if (NAMING_STRING.test(text)) out.refer('text', wordsIn(text), node, place);
+    for (const [field] of text.matchAll(/(?<=\{\w*\.)[\w.]+/g)) {
+      out.refer('member', wordsIn(field), node, place);
+    }
+  }
+}
+
+/** Defaults and annotations are read outside the function, and so aren't hidden by its locals. */
+function readFunction(node: Syntax, place: Place, out: Outliner): void {
+  const parameters = node.get('parameters')?.children ?? [];
+  for (const parameter of parameters) {
+    readAll([...parameter.all('type'), ...parameter.all('value')], place, out);
+  }
+  readAll([...node.all('return_type'), ...node.all('type_parameters')], place, out);
+  const body = node.get('body');
+  if (!body) return;
+  const names = { bound: parameters.flatMap((one) => boundBy(one.children[0] ?? one)), global: [] };
+  collectNames(body, names);
+  const locals = new Set(withLocals(place, names.bound).locals);
+  for (const name of names.global) locals.delete(name);
+  readCode(body, { ...place, locals }, out);
+}
+
+function boundBy(target: Syntax): string[] {
+  if (target.type === 'identifier') return [target.text];
+  return PATTERN.test(target.type) ? target.children.flatMap(boundBy) : [];
+}
+
+/** An import in a function counts as one of the module, so its names must stay in sight. */
+function collectNames(node: Syntax, names: { bound: string[]; global: string[] }): void {
+  if (OWN_SCOPE.test(node.type)) return;
+  if (/^(global|import|import_from)_statement$/.test(node.type)) {
+    names.global.push(...wordsIn(node.text));
+  } else if (node.type === 'assignment' || node.type === 'for_statement') {
+    names.bound.push(...node.all('left').flatMap(boundBy));
+  } else if (node.type === 'as_pattern_target') {
+    names.bound.push(...boundBy(node));
+  }
+  for (const child of node.children) collectNames(child, names);
+}
+
+function readImport(node: Syntax, _: Place, out: Outliner): void {
+  for (const item of node.all('name')) {
+    const { line } = out.at(item);
+    const path = wordsIn((item.get('name') ?? item).text);
+    const alias = item.get('alias')?.text;
+    out.outline.bindings.push({ name: alias ?? '', path, line });
+    // `import a.b` loads both, and binds `a`.
+    if (!alias) out.outline.bindings.push({ name: path[0] ?? '', path: path.slice(0, 1), line });
+  }
+}
+
+function readImportFrom(node: Syntax, place: Place, out: Outliner): void {
+  const source = node.get('module_name')?.text ?? '';
+  const level = /^\.*/.exec(source)?.[0].length;
+  const module = wordsIn(source);
+  if (node.holds('wildcard_import')) {
+    out.outline.bindings.push({ name: '*', path: module, level, line: out.at(node).line });
+  }
+  for (const item of node.all('name')) {
+    const imported = (item.get('name') ?? item).text;
+    const alias = item.get('alias')?.text;
+    const isMeant =
+      alias === imported || /noqa/.test(out.commentsAround(node) + out.commentsAround(item));
+    out.outline.bindings.push({
+      name: alias ?? imported,
+      path: [...module, imported],
+      level,
+      line: out.at(item).line,
+      isPublic: isMeant && place.from === undefined,
+    });
+  }
+}

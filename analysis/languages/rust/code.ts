@@ -1,0 +1,157 @@
+// What Rust code names: through paths, `use` and the tokens of macros.
+import { type Outliner, type Place, withLocals, wordsIn } from '../tree-sitter/outliner.ts';
+import type { Syntax } from '../tree-sitter/syntax.ts';
+
+const SEGMENT = /^(identifier|type_identifier|crate|self|super)$/;
+/** A comment, a string, a character, or else a path with the sign before it. */
+const TOKEN =
+  /\/\/.*|r(#*)"[^]*?"\1|"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\.)'|(\.\.|[.$])?(?:r#)?([\p{L}_][\p{L}\p{N}_]*(?:::[\p{L}_][\p{L}\p{N}_]*)*)/gu;
+
+export function isPublic(node: Syntax): boolean {
+  return node.ofType('visibility_modifier')[0]?.text === 'pub';
+}
+
+/** `r#type` is the name `type`. */
+export function nameOf(node: Syntax | undefined): string {
+  return node?.text.replace(/^r#/, '') ?? '';
+}
+
+/** The names of `a::B<T>::c`. Undefined where it starts with something other than a name. */
+export function pathOf(node: Syntax): string[] | undefined {
+  if (SEGMENT.test(node.type)) return [nameOf(node)];
+  const inner = node.type.startsWith('generic_type') ? node.get('type') : undefined;
+  if (inner) return pathOf(inner);
+  const [head, name] = [node.get('path'), node.get('name')];
+  if (!node.type.startsWith('scoped_') || !name) return undefined;
+  const start = head ? pathOf(head) : [];
+  return start && [...start, ...(pathOf(name) ?? [])];
+}
+
+export function readCode(node: Syntax, place: Place, out: Outliner): void {
+  switch (node.type) {
+    case 'identifier':
+    case 'type_identifier':
+    case 'scoped_identifier':
+    case 'scoped_type_identifier':
+      return readPath(node, place, out);
+    case 'field_expression':
+      out.refer('member', [nameOf(node.get('field'))], node.get('field') ?? node, place);
+      break;
+    case 'use_declaration':
+      return readUse(node.get('argument'), [], { ...place, isPublic: isPublic(node) }, out);
+    case 'extern_crate_declaration':
+      return bind(
+        node,
+        [node.get('name')?.text ?? ''],
+        { ...place, isPublic: isPublic(node) },
+        out,
+      );
+    case 'token_tree':
+      return readTokens(node, place, out);
+    case 'macro_invocation':
+      if (/^automod\b/.test(node.text)) out.mark('computed-modules');
+      break;
+    case 'block':
+      return readBlock(node, place, out);
+  }
+  readParts(node, place, out);
+}
+
+function readParts(node: Syntax, place: Place, out: Outliner): void {
+  const parameters = node.get('parameters')?.children;
+  const isNamed = node.type.endsWith('_item') || node.type === 'enum_variant';
+  for (const child of node.children) {
+    if (isNamed && child.field === 'name') continue;
+    if (child.field === 'pattern' && localsOf(node).length > 0) continue;
+    const isBody = parameters && child.field === 'body';
+    // An inner function can't see the locals around it.
+    const outer = node.type === 'function_item' ? { ...place, locals: undefined } : place;
+    readCode(child, isBody ? withLocals(outer, parameters.flatMap(localsOf)) : place, out);
+  }
+}
+
+/** Only a plain lower-case pattern surely binds: any other may name a constant. */
+function localsOf(node: Syntax): string[] {
+  const isBinder = node.type === 'let_declaration' || node.type === 'parameter';
+  const pattern = isBinder ? node.get('pattern') : undefined;
+  return pattern?.type === 'identifier' && /^[a-z_]/.test(pattern.text) ? [pattern.text] : [];
+}
+
+function readBlock({ children }: Syntax, outer: Place, out: Outliner): void {
+  let place = outer;
+  for (const statement of children) {
+    readCode(statement, place, out);
+    place = withLocals(place, localsOf(statement));
+  }
+}
+
+function readPath(node: Syntax, place: Place, out: Outliner): void {
+  const path = pathOf(node);
+  const name = node.get('name') ?? node;
+  // A local hides a value, but no module or type of its name.
+  const isValue = node.type === 'identifier';
+  if (path) out.refer('path', path, name, isValue ? place : { ...place, locals: undefined });
+  else out.refer('member', [nameOf(name)], name, place);
+  for (let head = node.get('path'); head; head = head.get('path')) {
+    if (!head.type.startsWith('scoped_') && !SEGMENT.test(head.type))
+      return readCode(head, place, out);
+  }
+}
+
+type UsePlace = Place & { isPublic: boolean };
+
+function readUse(node: Syntax | undefined, prefix: string[], place: UsePlace, out: Outliner): void {
+  if (!node) return;
+  const below = (part?: Syntax): string[] => [...prefix, ...((part && pathOf(part)) ?? [])];
+  if (node.type === 'use_list') {
+    for (const item of node.children) readUse(item, prefix, place, out);
+  } else if (node.type === 'scoped_use_list') {
+    readUse(node.get('list'), below(node.get('path')), place, out);
+  } else if (node.type === 'use_wildcard') {
+    bind(node, [...below(node.children[0]), '*'], place, out);
+  } else {
+    bind(node, below(node.type === 'use_as_clause' ? node.get('path') : node), place, out);
+  }
+}
+
+function bind(node: Syntax, written: string[], place: UsePlace, out: Outliner): void {
+  const path = written.filter((name, index) => name !== '*' && (name !== 'self' || index === 0));
+  const name = written.at(-1) === '*' ? '*' : (node.get('alias')?.text ?? path.at(-1) ?? '');
+  const { scope, isPublic: isPassedOn } = place;
+  out.outline.bindings.push({ name, path, scope, isPublic: isPassedOn, line: out.at(node).line });
+}
+
+/** A macro may put its tokens anywhere, so each name may mean anything that is called so. */
+function readTokens(node: Syntax, place: Place, out: Outliner): void {
+  const { text } = node;
+  for (const { 0: token, 2: sign, 3: path, index } of text.matchAll(TOKEN)) {
+    const at = { start: node.start + index };
+    if (path) out.refer(sign === '.' ? 'member' : 'text', path.split('::'), at, place);
+    else if (token.endsWith('"') || token.endsWith('#')) {
+      const isOption = /=\s*$/.test(text.slice(Math.max(index - 3, 0), index));
+      out.refer('text', namesInString(token, isOption), at, place);
+    }
+  }
+  readItemsInTokens(node, place, out);
+}
+
+/** `default = "a::b"`, `"other.rs"`, and the `{name}` and `width$` of a format. */
+function namesInString(literal: string, isOption: boolean): string[] {
+  if (isOption ? /^"[\w:<>]+(\(.*)?"$/.test(literal) : literal.endsWith('.rs"'))
+    return wordsIn(literal);
+  return literal.match(/(?<=\{)[A-Za-z_]\w*|\b[A-Za-z_]\w*(?=\$)/g) ?? [];
+}
+
+/** Macros such as `cfg_if!` wrap whole items. */
+function readItemsInTokens(node: Syntax, { scope }: Place, out: Outliner): void {
+  const { text } = node;
+  const { line } = out.at(node);
+  if (/\bmod\s+[$#]/.test(text)) out.mark('computed-modules');
+  for (const [, name = ''] of text.matchAll(/\bmod\s+(\w+)\s*;/g)) {
+    const traits = { isInline: false, isPublic: true, isTest: false, allowsDeadCode: false };
+    out.outline.modules.push({ name, scope, line, paths: [], ...traits });
+  }
+  for (const [, path = ''] of text.matchAll(/\buse\s+\$?([\w:]+)::\*/g)) {
+    out.outline.bindings.push({ name: '*', path: wordsIn(path), scope, line, isPublic: true });
+  }
+}

@@ -1,0 +1,64 @@
+import type { TreeCursor } from '@vscode/tree-sitter-wasm';
+
+/** A named node, copied out of the parser's memory: each read in there is a call into WASM. */
+export class Syntax {
+  readonly type: string;
+  /** Its role in its parent. */
+  readonly field: string | null;
+  readonly start: number;
+  readonly end: number;
+  readonly children: Syntax[] = [];
+  readonly #source: string;
+
+  constructor(cursor: TreeCursor, source: string) {
+    this.type = cursor.nodeType;
+    this.field = cursor.currentFieldName;
+    this.start = cursor.startIndex;
+    this.end = cursor.endIndex;
+    this.#source = source;
+  }
+
+  get text(): string {
+    return this.#source.slice(this.start, this.end);
+  }
+
+  get(field: string): Syntax | undefined {
+    return this.children.find((child) => child.field === field);
+  }
+
+  all(field: string): Syntax[] {
+    return this.children.filter((child) => child.field === field);
+  }
+
+  ofType(type: string): Syntax[] {
+    return this.children.filter((child) => child.type === type);
+  }
+
+  holds(type: string): boolean {
+    return this.type === type || this.children.some((child) => child.holds(type));
+  }
+}
+
+/** Nodes of the `leaves` types keep their text and lose their children. */
+export function copyTree(
+  cursor: TreeCursor,
+  source: string,
+  leaves: ReadonlySet<string>,
+): { root: Syntax; comments: Syntax[] } {
+  const root = new Syntax(cursor, source);
+  const comments: Syntax[] = [];
+  const parents = cursor.gotoFirstChild() ? [root] : [];
+  for (let parent = parents.at(-1); parent; parent = parents.at(-1)) {
+    const node = cursor.nodeIsNamed ? new Syntax(cursor, source) : undefined;
+    const isComment = node?.type.endsWith('comment');
+    if (node) (isComment ? comments : parent.children).push(node);
+    if (node && !isComment && !leaves.has(node.type) && cursor.gotoFirstChild()) parents.push(node);
+    else while (parents.length > 0 && !cursor.gotoNextSibling()) leave(cursor, parents);
+  }
+  return { root, comments };
+}
+
+function leave(cursor: TreeCursor, parents: Syntax[]): void {
+  cursor.gotoParent();
+  parents.pop();
+}
