@@ -88,12 +88,14 @@ export class ComplexityJudge implements Judge {
     const likeliest = (bodies: Body[]): Body | undefined =>
       bodies.sort((a, b) => likeness(b) - likeness(a))[0];
 
-    const complex = diff.files.flatMap((file) =>
-      this.#bodiesIn(file.previousPath ?? file.path, 'base'),
+    const isSource = (before: Body): boolean => shared(before) >= sizeOf(after) / 2;
+    const same = likeliest(this.#bodiesIn(basePath, 'base').filter(isNamesake).filter(isSource));
+    if (same) return same;
+    const source = likeliest(
+      diff.files
+        .flatMap(({ path, previousPath = path }) => this.#bodiesIn(previousPath, 'base'))
+        .filter(isSource),
     );
-    const sources = complex.filter((before) => shared(before) >= sizeOf(after) / 2);
-    const source = likeliest(sources);
-    if (source?.path === basePath && isNamesake(source)) return source;
     // Only now is the file parsed again, for the functions that were too simple to keep.
     const namesakes = this.#bodiesIn(basePath, 'base', true).filter(isNamesake);
     const isOnlyOne = this.#bodiesIn(after.path, 'head').filter(isNamesake).length === 1;

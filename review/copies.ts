@@ -1,7 +1,7 @@
 // A copy is the change's own when the change wrote it: its tokens are on added lines, and weren't
 // taken from deleted ones. So moved, reformatted and lightly edited code is never a new copy.
 import type { Analysis } from '../analysis/analyse.ts';
-import { sizeOf } from '../analysis/copies/groups.ts';
+import { holds, sizeOf } from '../analysis/copies/groups.ts';
 import { type TokenFile, tokensOf } from '../analysis/copies/matches.ts';
 import type { Finding } from '../analysis/finding.ts';
 import { runHashes } from '../analysis/languages/token-index.ts';
@@ -49,18 +49,17 @@ export class CopyJudge implements Judge {
     const copy = fresh[old.length > 0 ? 0 : 1];
     if (!copy) return undefined;
 
-    const others = [...old, ...fresh.filter((other) => other !== copy)];
-    const observation = describeCopy(withOldTwin(copy, old, fresh), others);
-    const told = toFinding(observation, head.graph.project);
-    const growth = old.length > 1 ? ` The copies go from ${old.length} to ${group.length}.` : '';
+    // A link to another new copy is no link to the original.
+    const isTwinNew = fresh.some((other) => holds(other, copy.twin));
+    const twin = (isTwinNew ? old[0] : undefined) ?? copy.twin;
+    const others = [...old, ...fresh.filter((other) => other !== copy)].map((other) =>
+      holds(other, twin) ? twin : other,
+    );
+    const told = toFinding(describeCopy({ ...copy, twin }, others, old.length), head.graph.project);
     const added = this.#changedIn(copy.file, 'RIGHT').indexOf(1, copy.start);
     const { path } = copy;
     return {
-      finding: {
-        ...told,
-        message: told.message + growth,
-        metrics: { ...told.metrics, copiesBefore: old.length },
-      },
+      finding: { ...told, metrics: { ...told.metrics, copiesBefore: old.length } },
       cause: { kind: 'added', path, side: 'RIGHT', line: copy.file.tokens.lineOf(added) },
     };
   }
@@ -160,15 +159,6 @@ export class CopyJudge implements Judge {
     this.#changedTokens.set(file, flags);
     return flags;
   }
-}
-
-/** A link to another new copy is no link to the original. */
-function withOldTwin(copy: NamedCopy, old: NamedCopy[], fresh: NamedCopy[]): NamedCopy {
-  const { file, start, end } = copy.twin;
-  const isTwinNew = fresh.some(
-    (other) => other.file === file && other.start <= start && end <= other.end,
-  );
-  return isTwinNew && old[0] ? { ...copy, twin: old[0] } : copy;
 }
 
 function groupsByCopy({ graph }: Analysis): Map<string, NamedCopy[]> {

@@ -2,7 +2,7 @@
 import type { Analysis } from '../analysis/analyse.ts';
 import { sizeOf } from '../analysis/copies/groups.ts';
 import type { Finding } from '../analysis/finding.ts';
-import { copyGroupsOf, shownOf } from '../analysis/rules/duplicate-code.ts';
+import { copyGroupsOf, searchedFiles, shownOf } from '../analysis/rules/duplicate-code.ts';
 import { listings } from '../analysis/rules/listings.ts';
 import { measuredIn } from '../analysis/rules/measured.ts';
 import type { Score, ScorePart } from '../templates/health-report.ts';
@@ -24,7 +24,7 @@ export function scoreOf(analysis: Analysis): Score {
   const { graph } = analysis;
   const findings = analysis.findings.filter(isShown(analysis));
   const countOf = (fits: (finding: Finding) => boolean): number => findings.filter(fits).length;
-  const exports = graph.checked.reduce((sum, { facts }) => sum + facts.exports.length, 0);
+  const exports = sum(graph.checked.map(({ facts }) => facts.exports.length));
   const measured = measuredIn(graph.checked, analysis.options.config.policy.health);
   const functions = graph.reader.prepareFunctions(measured.map(({ path }) => path)).flat();
   const parts = [
@@ -64,7 +64,7 @@ function part(name: ScorePart['name'], count: number, total: number): ScorePart 
 
 /** The tokens that would go if each group kept only its longest copy, and all tokens. */
 function repeatedTokens({ graph, options }: Analysis): [number, number] {
-  const { duplicates, rules } = options.config.policy;
+  const { rules } = options.config.policy;
   if (rules['duplicate-code'] === 'off') return [0, 0];
   const surplus = copyGroupsOf(graph).flatMap((group) =>
     shownOf(group, graph)
@@ -72,8 +72,7 @@ function repeatedTokens({ graph, options }: Analysis): [number, number] {
       .sort((a, b) => b - a)
       .slice(1),
   );
-  const paths = measuredIn(graph.checked, duplicates).map(({ path }) => path);
-  const sizes = graph.reader.tokensOf(paths, duplicates).map(({ tokens }) => tokens.hashes.length);
+  const sizes = searchedFiles(graph).map(({ tokens }) => tokens.hashes.length);
   return [sum(surplus), sum(sizes)];
 }
 

@@ -50,3 +50,7 @@ export function groupMatches(matches: readonly Match[]): Copy[][] {
 export function sizeOf({ start, end }: Passage): number {
   return end - start;
 }
+
+export function holds(outer: Passage, inner: Passage): boolean {
+  return outer.file === inner.file && outer.start <= inner.start && inner.end <= outer.end;
+}

@@ -1,6 +1,6 @@
 import { compareText } from '../collections.ts';
-import { type Copy, groupMatches, sizeOf } from '../copies/groups.ts';
-import { findMatches, linesOf, type Passage } from '../copies/matches.ts';
+import { type Copy, groupMatches, holds, sizeOf } from '../copies/groups.ts';
+import { findMatches, linesOf, type Passage, type TokenFile } from '../copies/matches.ts';
 import type { Location } from '../finding.ts';
 import type { RuleContext } from './context.ts';
 import { measuredIn, numbering } from './measured.ts';
@@ -13,6 +13,8 @@ export interface NamedCopy extends Copy, Location {
 }
 
 const rule = 'duplicate-code';
+/** Each translation mirrors the others, and a migration must never change once it has run. */
+const ALIKE_BY_DESIGN = /(^|\/)(locales?|translations|migrations)\//;
 const found = new WeakMap<RuleContext, NamedCopy[][]>();
 
 /** One finding for each group, at its first copy. A suppressed copy is no part of its group. */
@@ -38,23 +40,24 @@ export function shownOf(group: readonly NamedCopy[], context: RuleContext): Name
   return group.filter((copy) => !context.isHidden(sighting(copy)));
 }
 
-/** The finding for `copy`. Its first related place is the one that the message names. */
-export function describeCopy(copy: NamedCopy, others: readonly NamedCopy[]): Observation {
-  const { twin } = copy;
-  const holdsTwin = ({ file, start, end }: Passage): boolean =>
-    file === twin.file && start <= twin.start && twin.end <= end;
-  const rest = others.filter((other) => !holdsTwin(other));
-  const places = others.length > 0 && rest.length === others.length ? rest : [twin, ...rest];
-  const related = places.map(locationOf);
+/** The finding for `copy`. `before` is how many copies its group had before a change. */
+export function describeCopy(copy: NamedCopy, others: readonly Passage[], before = 0): Observation {
+  // Where the twin is suppressed, another copy stands for it.
+  const holder = others.find((other) => holds(other, copy.twin));
+  const twin = holder ? copy.twin : (others[0] ?? copy.twin);
+  const first = holder ?? twin;
+  const related = [first, ...others.filter((other) => other !== first)].map(locationOf);
   const lines = copy.endLine - copy.line + 1;
-  const where = related[0]?.path === copy.path ? 'this file' : related[0]?.path;
-  const more = related.length - 1;
-  const further = more > 0 ? `, and in ${more} more ${more === 1 ? 'place' : 'places'}` : '';
+  const copies = related.length + 1;
+  const what = lines === 1 ? 'this line' : `these ${lines} lines`;
+  const where = twin.file === copy.file ? 'this file' : twin.file.path;
+  const size = before > 1 ? `grows from ${before} to ${copies}` : `has ${copies}`;
+  const group = copies > 2 ? ` Its group ${size} copies.` : '';
   return {
     ...sighting(copy),
-    message: `The code of ${lines === 1 ? 'this line' : `these ${lines} lines`} is also in ${where} at line ${related[0]?.line}${further}.`,
+    message: `Code in ${what} is also in ${where} at line ${linesOf(twin).line}.${group}`,
     related,
-    metrics: { lines, tokens: sizeOf(copy), copies: related.length + 1 },
+    metrics: { lines, tokens: sizeOf(copy), copies },
   };
 }
 
@@ -78,10 +81,17 @@ function isMostlySignature(passage: Passage, { modules }: RuleContext, minTokens
   return isCode.includes(0) && isCode.filter(Boolean).length < minTokens / 2;
 }
 
+export function searchedFiles({ project, checked, reader }: RuleContext): TokenFile[] {
+  const { duplicates } = project.config.policy;
+  const paths = measuredIn(checked, duplicates)
+    .map(({ path }) => path)
+    .filter((path) => !ALIKE_BY_DESIGN.test(path));
+  return reader.tokensOf(paths.sort(), duplicates);
+}
+
 function findGroups(context: RuleContext): NamedCopy[][] {
   const { duplicates } = context.project.config.policy;
-  const paths = measuredIn(context.checked, duplicates).map(({ path }) => path);
-  const files = context.reader.tokensOf(paths.sort(), duplicates);
+  const files = searchedFiles(context);
   const byPlace = (a: NamedCopy, b: NamedCopy): number =>
     compareText(a.path, b.path) || a.start - b.start;
   const matches = findMatches(files, duplicates).filter(

@@ -70,7 +70,7 @@ describe('groups', () => {
         line: 11,
         endLine: 20,
         severity: 'warn',
-        message: 'The code of these 10 lines is also in src/b.ts at line 11.',
+        message: 'Code in these 10 lines is also in src/b.ts at line 11.',
         related: [{ path: 'src/b.ts', line: 11, endLine: 20 }],
       },
     ]);
@@ -84,7 +84,7 @@ describe('groups', () => {
   test('overlapping matches are one group', () => {
     const both = cart + passage('bag');
     const files = { 'src/a.ts': cart, 'src/b.ts': both, 'src/c.ts': both };
-    expect(groupsIn(files)).toEqual([['a.ts:1-10', 'b.ts:1-10', 'c.ts:1-20']]);
+    expect(groupsIn(files)).toEqual([['a.ts:1-10', 'b.ts:1-20', 'c.ts:1-20']]);
   });
 
   test('neighbours that are copied apart are two groups', () => {
@@ -161,6 +161,7 @@ b?: { c: D },
     ['a test', { 'src/a.ts': cart, 'src/a.test.ts': cart }],
     ['generated code', { 'src/a.ts': cart, 'src/b.ts': `// Do not edit.\n${cart}` }],
     ['minified code', { 'src/a.ts': cart, 'src/a.min.js': cart }],
+    ['translations', { 'src/locales/de.ts': cart, 'src/locales/nl.ts': cart }],
     ['an unused file', { 'src/a.ts': cart, 'old/a.ts': cart }],
   ])('%s', (_, files) => {
     expect(groupsIn(files, { mode: 'semantic' })).toEqual([]);
