@@ -30,6 +30,10 @@ export interface Finding extends Location {
   related?: Location[];
   /** The figures behind it, such as `cognitive` and `cognitiveBefore`. */
   metrics?: Record<string, number>;
+  /** From 0 to 1: how ripe it is for removal. Only where a run asks for it. */
+  priority?: number;
+  /** Since its line last changed. Only with `priority`, and where history is known. */
+  ageDays?: number;
   actions: Action[];
 }
 

@@ -7,6 +7,7 @@ import { addExplain } from './commands/explain.ts';
 import { addFix } from './commands/fix.ts';
 import { addHealth } from './commands/health.ts';
 import { addInit } from './commands/init.ts';
+import { addLanguages } from './commands/languages.ts';
 import { addReview } from './commands/review.ts';
 import { addScan } from './commands/scan.ts';
 import { addSchema } from './commands/schema.ts';
@@ -39,6 +40,7 @@ export function createProgram({ loadApp }: Shells): Command {
   addHealth(program);
   addInit(program);
   addExplain(program);
+  addLanguages(program);
   addServe(program, loadApp);
   addCache(program);
   addSchema(program);

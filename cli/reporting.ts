@@ -20,12 +20,17 @@ const LAYOUT_FLAGS = [
 export interface ReportFlags extends OutputFlags, Layout {
   format: keyof typeof FORMATS;
   sarifFile?: string;
+  git?: boolean;
 }
 
 export function addReportFlags(command: Command): void {
   addOutputFlags(command, Object.keys(FORMATS));
   command
     .option('--sarif-file <file>', 'also write SARIF there', text)
+    .addOption(
+      oneOf(new Option('--sort <order>', 'the order of findings'), ['location', 'priority']),
+    )
+    .option('--no-git', 'work out priority without reading history')
     .option('--summary', 'add the count of each rule')
     .option('--top <count>', 'list only the most important findings', wholeNumber)
     .addOption(oneOf(new Option('--group-by <key>', 'sort findings into groups'), GROUPINGS));
@@ -34,15 +39,17 @@ export function addReportFlags(command: Command): void {
 /** Runs `analyse` with what the flags need of it, hands over its report, and sets the exit code. */
 export async function present(
   flags: ReportFlags,
-  analyse: (needs: Pick<RunOptions, 'extras' | 'onProgress'>) => Promise<ScanReport | ReviewReport>,
+  analyse: (
+    needs: Pick<RunOptions, 'extras' | 'sort' | 'noGit' | 'onProgress'>,
+  ) => Promise<ScanReport | ReviewReport>,
 ): Promise<void> {
   const format: Format = FORMATS[flags.format];
   for (const [key, flag] of LAYOUT_FLAGS) {
     if (flags[key] === undefined || format.follows?.includes(key)) continue;
     note(`${flag} has no effect on the ${flags.format} format.`, flags);
   }
-  const extras = extrasOf(format, flags);
-  const report = await withProgress(flags, (onProgress) => analyse({ extras, onProgress }));
+  const needs = { extras: extrasOf(format, flags), sort: flags.sort, noGit: flags.git === false };
+  const report = await withProgress(flags, (onProgress) => analyse({ ...needs, onProgress }));
 
   if (report.verdict === 'fail') process.exitCode = EXIT.fail;
   const render = await format.load();

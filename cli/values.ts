@@ -26,6 +26,14 @@ export function tolerance(value: string): number | string {
   throw new InvalidArgumentError('Give a count such as 5, or a percentage such as 2%.');
 }
 
+const DAYS_IN: Record<string, number> = { d: 1, w: 7, m: 30, y: 365 };
+
+export function days(value: string): number {
+  const [, amount, unit = ''] = /^(\d+)([dwmy])$/.exec(value) ?? [];
+  if (amount !== undefined) return Number(amount) * (DAYS_IN[unit] ?? 1);
+  throw new InvalidArgumentError('Give days, weeks, months or years, such as 30d, 2w, 6m or 1y.');
+}
+
 export function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, text(value)];
 }

@@ -27,6 +27,9 @@ export interface RunOptions {
   coverage?: string[];
   /** Where the project's folder was when the coverage was taken, if that was elsewhere. */
   coverageRoot?: string;
+  /** `priority` scores the findings, which reads history unless `noGit` is set. */
+  sort?: 'location' | 'priority';
+  noGit?: boolean;
   /** Overrides the config's gate. */
   gate?: Partial<Gate>;
   /** Fail above this many findings, whatever their severity, and never at or below it. */
@@ -45,6 +48,8 @@ export interface ScanOptions extends RunOptions {
   baseline?: true | string;
   /** Only findings in files that differ from the merge base with this revision. */
   changedSince?: string;
+  /** Only findings at least this old, or of unknown age. A review has no such excuse. */
+  minAgeDays?: number;
 }
 
 export interface ReviewOptions extends RunOptions {

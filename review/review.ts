@@ -15,6 +15,7 @@ import { newlyHidden } from './hidden.ts';
 import { hotPathsOf } from './hot-paths.ts';
 import { compareByJudges, hasJudge } from './judges.ts';
 import type { ReviewOptions } from './options.ts';
+import { ranked } from './priority.ts';
 import { isShown, Run } from './run.ts';
 
 type Outcome = Pick<ReviewReport, 'introduced' | 'fixed'>;
@@ -45,6 +46,7 @@ export async function review(options: ReviewOptions): Promise<ReviewReport> {
   const causes = { ...causesOf(introduced, change), ...judged.causes };
   const hidden = newlyHidden(change, run).filter(({ finding }) => isInScope(finding));
   const isHidden = new Set(hidden.map(({ finding }) => finding.fingerprint));
+  const ranking = ranked(change.head, introduced, { ...options, commit: head });
   const blobUrl = options.blobUrl && head && blobUrlOf(options.blobUrl, head, repository.prefix);
   return {
     kind: 'review',
@@ -53,7 +55,7 @@ export async function review(options: ReviewOptions): Promise<ReviewReport> {
     base,
     head,
     gate: gate.mode,
-    introduced,
+    introduced: ranking.findings,
     fixed: fixed.filter(({ fingerprint }) => !isHidden.has(fingerprint)),
     inherited: all.length - introduced.length,
     causes,
@@ -69,7 +71,7 @@ export async function review(options: ReviewOptions): Promise<ReviewReport> {
       matched: match.matched.size,
       stale: match.stale.length,
     },
-    diagnostics: [...change.diagnostics, ...change.head.diagnostics],
+    diagnostics: [...change.diagnostics, ...change.head.diagnostics, ...ranking.diagnostics],
     ...withExtras(change.head, all, options),
   };
 }

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Analysis } from '../analysis/analyse.ts';
 import { UserError } from '../analysis/errors.ts';
+import type { Finding } from '../analysis/finding.ts';
 import { loadGrammars } from '../analysis/graph/polyglot/load.ts';
 import { folderTree } from '../analysis/tree/folder.ts';
 import { tryGit } from '../analysis/tree/git.ts';
@@ -21,6 +22,7 @@ import { Diff } from './diff.ts';
 import { withExtras } from './extras.ts';
 import { countsTotal, judge } from './gate.ts';
 import type { ScanOptions } from './options.ts';
+import { ranked } from './priority.ts';
 import { isShown, Run } from './run.ts';
 
 /** All findings of the working folder, or of a commit. */
@@ -32,14 +34,17 @@ export async function scan(options: ScanOptions): Promise<ScanReport> {
 
   const isInScope = scopeOf(run, analysis, options);
   const shown = analysis.findings.filter(isShown(analysis));
-  const all = shown.filter(isInScope);
+  const ranking = ranked(analysis, shown.filter(isInScope), { ...options, commit: options.ref });
+  const isOldEnough = ({ ageDays = Infinity }: Finding): boolean =>
+    ageDays >= (options.minAgeDays ?? 0);
+  const all = ranking.findings.filter(isOldEnough);
   const stored = readBaseline(
     run,
     tree,
     options.baseline ?? (countsTotal(gate, options) || undefined),
   );
   const entries = stored?.entries.filter(isInScope).filter(isJudgedBy(analysis));
-  const match = entries && matchBaseline(entries, all, tree);
+  const match = entries && matchBaseline(entries, ranking.findings, tree);
   const fresh = gate.mode === 'all' ? all : all.filter((finding) => !match?.matched.has(finding));
   return {
     kind: 'scan',
@@ -49,7 +54,7 @@ export async function scan(options: ScanOptions): Promise<ScanReport> {
       options.subdirectory ?? '',
     ),
 
-    diagnostics,
+    diagnostics: [...diagnostics, ...ranking.diagnostics],
     baseline: stored &&
       match && { path: stored.path, matched: match.matched.size, stale: match.stale.length },
     fileCount: graph.sources.length + graph.polyglot.modules.length,

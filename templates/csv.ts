@@ -17,14 +17,17 @@ const COLUMNS = [
   'fingerprint',
 ] as const satisfies (keyof Finding)[];
 
-/** RFC 4180, with a header. A grouping adds a last column. */
+/** RFC 4180, with a header. Priority adds two columns, and a grouping a last one. */
 export function renderCsv(report: ScanReport | ReviewReport, layout: Layout): string {
   const groupings = layout.groupBy ? [layout.groupBy] : [];
-  const rows = listedOf(report, layout).map((finding) => [
-    ...COLUMNS.map((column) => [finding[column]].flat().join(' ')),
+  const findings = listedOf(report, layout);
+  const isRanked = findings.some(({ priority }) => priority !== undefined);
+  const columns = [...COLUMNS, ...(isRanked ? (['priority', 'ageDays'] as const) : [])];
+  const rows = findings.map((finding) => [
+    ...columns.map((column) => [finding[column]].flat().join(' ')),
     ...groupings.map((grouping) => groupKeyOf(report, grouping, finding)),
   ]);
-  return [[...COLUMNS, ...groupings], ...rows]
+  return [[...columns, ...groupings], ...rows]
     .map((row) => `${row.map(cellOf).join(',')}\r\n`)
     .join('');
 }

@@ -16,6 +16,8 @@ export interface Layout {
   groupBy?: Grouping;
   /** Adds the count of each rule. */
   summary?: boolean;
+  /** The order that the report is in. */
+  sort?: 'location' | 'priority';
 }
 
 export interface Group {
@@ -26,9 +28,10 @@ export interface Group {
 }
 
 /** The findings to list, in the report's order. */
-export function listedOf(report: Report, { top }: Layout): Finding[] {
+export function listedOf(report: Report, { top, sort }: Layout): Finding[] {
   const findings = subjectOf(report);
   if (top === undefined) return findings;
+  if (sort === 'priority') return findings.slice(0, top);
   const chosen = new Set(findings.toSorted(byImportance).slice(0, top));
   return findings.filter((finding) => chosen.has(finding));
 }

@@ -3,7 +3,7 @@ import { type Finding, isBlocking } from '../analysis/finding.ts';
 import { RULE_IDS, RULES } from '../analysis/rule-table.ts';
 import type { Comment, ReviewReport, ScanReport } from './report.ts';
 import { aligned, indented, type Palette, spaced } from './terminal.ts';
-import { clip, doubtOf, visible } from './wording.ts';
+import { clip, count, doubtOf, visible } from './wording.ts';
 
 const MAX_SUGGESTED_LINES = 6;
 const MAX_LINE_LENGTH = 160;
@@ -25,7 +25,9 @@ function ruleLines(findings: Finding[], report: Report, palette: Palette): strin
   if (!rule) return [];
   const { title, help } = RULES[rule];
   const mark = findings.some(isBlocking) ? red('✖') : yellow('▲');
-  const rows = aligned(findings.map((finding) => cellsOf(finding, palette)));
+  const rows = aligned(
+    findings.map((finding) => [...rankOf(finding), ...cellsOf(finding, palette)]),
+  );
   const body = findings.flatMap((finding, index) => [
     rows[index] ?? '',
     ...indented(detailsOf(finding, report, palette)),
@@ -34,6 +36,35 @@ function ruleLines(findings: Finding[], report: Report, palette: Palette): strin
     `${bold(`${mark} ${title} (${findings.length})`)}  ${dim(rule)}`,
     ...indented([...body, dim(`→ ${help}`)]),
   ];
+}
+
+/** One table in the order given, across rules. */
+export function rankedLines(findings: Finding[], report: Report, palette: Palette): string[] {
+  const { bold, dim, red, yellow } = palette;
+  if (findings.length === 0) return [];
+  const [heading = '', ...rows] = aligned([
+    [' ', 'Priority', 'Age', 'Place', 'Finding'].map(bold),
+    ...findings.map((finding) => {
+      const [place = '', message = finding.message] = cellsOf(finding, palette);
+      const mark = isBlocking(finding) ? red('✖') : yellow('▲');
+      return [mark, ...rankOf(finding), place, `${message} ${dim(finding.rule)}`];
+    }),
+  ]);
+  const body = findings.flatMap((finding, index) => [
+    rows[index] ?? '',
+    ...indented(indented(detailsOf(finding, report, palette))),
+  ]);
+  return [heading, ...body];
+}
+
+function rankOf({ priority, ageDays }: Finding): string[] {
+  return priority === undefined ? [] : [priority.toFixed(2), ageOf(ageDays)];
+}
+
+function ageOf(days: number | undefined): string {
+  if (days === undefined) return 'unknown';
+  if (days < 60) return count(days, 'day');
+  return days < 730 ? count(Math.floor(days / 30), 'month') : `${(days / 365).toFixed(1)} years`;
 }
 
 /** Of a whole file, the heading has said it all. */

@@ -3,7 +3,7 @@ import { type Finding, HIGH_CONFIDENCE, isBlocking, type Verdict } from '../anal
 import { hasFix } from '../analysis/fix/fixer.ts';
 import { outlinedIdOf } from '../analysis/languages/outline.ts';
 import { countsByRule, type Group, groupsOf, type Layout, listedOf } from './grouping.ts';
-import { findingLines, listLines } from './human-findings.ts';
+import { findingLines, listLines, rankedLines } from './human-findings.ts';
 import { type Regression, type ReviewReport, type ScanReport, subjectOf } from './report.ts';
 import { aligned, indented, type Palette, spaced, toText } from './terminal.ts';
 import { count, visible } from './wording.ts';
@@ -27,7 +27,8 @@ export function renderHuman(report: Report, layout: Layout, palette: Palette): s
 function subjectLines(report: Report, layout: Layout, palette: Palette): string[] {
   const { bold, underline } = palette;
   const groups = groupsOf(report, layout);
-  if (!groups) return findingLines(listedOf(report, layout), report, palette);
+  const linesOf = layout.sort === 'priority' ? rankedLines : findingLines;
+  if (!groups) return linesOf(listedOf(report, layout), report, palette);
   const heading = ({ key, total }: Group): string[] => [
     bold(underline(visible(key))),
     count(total, 'finding'),
@@ -36,7 +37,7 @@ function subjectLines(report: Report, layout: Layout, palette: Palette): string[
   return spaced([
     ...listed.map((group) => [
       heading(group).join('  '),
-      ...indented(findingLines(group.findings, report, palette)),
+      ...indented(linesOf(group.findings, report, palette)),
     ]),
     // Those that `top` has emptied make a table.
     aligned(groups.filter(({ findings }) => findings.length === 0).map(heading)),

@@ -15,6 +15,12 @@ export function outlinedIdOf(path: string): OutlinedId | undefined {
   return OUTLINED_IDS.find((id) => path.endsWith(OUTLINED[id].extension));
 }
 
+const INSTALLED = /(^|\/)(vendor|site-packages|\.?venv|\.tox|__pypackages__|testdata)\//;
+
+export function isOwnCode(path: string, id: OutlinedId): boolean {
+  return path.endsWith(OUTLINED[id].extension) && !INSTALLED.test(path);
+}
+
 export interface Outline {
   definitions: Definition[];
   references: Reference[];
@@ -83,6 +89,8 @@ export type ReferenceKind =
   | 'member'
   /** Names in a string or a macro, which may mean anything that is called so. */
   | 'text'
+  /** A path whose value is handed to code that may call any of its methods. */
+  | 'handed'
   /** The start of a name that is put together at run time. */
   | 'prefix';
 

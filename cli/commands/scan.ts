@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { guardDefault } from '../default-command.ts';
 import { isFolder } from '../files.ts';
 import {
@@ -11,11 +11,12 @@ import {
 } from '../flags.ts';
 import { examples } from '../help.ts';
 import { addReportFlags, present, type ReportFlags } from '../reporting.ts';
-import { text } from '../values.ts';
+import { days, text } from '../values.ts';
 
 interface ScanFlags extends ReportFlags {
   ref?: string;
   changedSince?: string;
+  minAge?: number;
   baseline?: true | string;
 }
 
@@ -27,6 +28,11 @@ export function addScan(program: Command): void {
     .argument(...DIR_ARGUMENT)
     .option(...REF_OPTION)
     .option('--changed-since <rev>', 'only files that changed since this revision', text)
+    .addOption(
+      new Option('--min-age <age>', 'only what has not changed for 30d, 6m, 1y…')
+        .argParser(days)
+        .conflicts('git'),
+    )
     .option('--baseline [file]', 'excuse what .deadwood/baseline.json, or this file, lists', text)
     .addHelpText(
       'after',
@@ -35,6 +41,7 @@ export function addScan(program: Command): void {
         'scan --include unused-file,unlisted': "some rules, by our names or knip's",
         'scan --baseline': 'only what the baseline lacks',
         'scan --group-by owner --summary': 'by team, from CODEOWNERS',
+        'scan --min-age 30d --sort priority': 'what has lain longest, first',
         'scan -f sarif -o deadwood.sarif': 'for code scanning',
       }),
     )
@@ -58,6 +65,7 @@ async function runScan(operands: string[], flags: ScanFlags): Promise<void> {
     ...runOptionsOf(operands, flags),
     ref,
     changedSince,
+    minAgeDays: flags.minAge,
     baseline: typeof baseline === 'string' ? typedPath(baseline) : baseline,
   };
   const { scan } = await import('../../review/scan.ts');

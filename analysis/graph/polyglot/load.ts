@@ -1,6 +1,6 @@
 // The one part of this folder that every run loads. The rest waits for a tree that needs it.
 import type { Language } from '../../languages/language.ts';
-import { OUTLINED, type OutlinedId } from '../../languages/outline.ts';
+import { isOwnCode, type OutlinedId } from '../../languages/outline.ts';
 import type { Config } from '../../project/config/config.ts';
 import type { Tree } from '../../tree/tree.ts';
 import type { Linker } from './program.ts';
@@ -34,8 +34,7 @@ export function supportsFor(tree: Tree, config: Config): Support[] {
 }
 
 function holds({ paths }: Tree, id: OutlinedId): boolean {
-  const { extension } = OUTLINED[id];
-  return paths.some((path) => path.endsWith(extension));
+  return paths.some((path) => isOwnCode(path, id));
 }
 
 async function load(id: OutlinedId): Promise<void> {

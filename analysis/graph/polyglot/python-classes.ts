@@ -20,10 +20,7 @@ const DOUBTS = {
     factor: 0.4,
     reason: 'Code outside the project may call it, as an override or a hook.',
   },
-  privateOverride: {
-    factor: 0.6,
-    reason: 'It may override a method of a class outside the project.',
-  },
+  duckTyped: { factor: 0.7, reason: 'Code that is given an instance may call it by its name.' },
   computed: { factor: 0.4, reason: 'Its class reads attributes whose names are computed.' },
   registered: { factor: 0.6, reason: 'Its base class may keep a list of its subclasses.' },
 } satisfies Record<string, Doubt>;
@@ -38,25 +35,22 @@ interface Lineage {
 export function judgeClasses(
   program: Program,
   modules: PythonModules,
-  spelled: ReadonlySet<Target>,
+  handed: ReadonlySet<Target>,
 ): void {
   const { items } = program;
   const listsSubclasses = program.units.some(({ outline }) =>
     outline.references.some(({ path }) => path.includes('__subclasses__')),
   );
   // A mixin's methods are called by whatever it is mixed with, so doubt goes to the whole lineage.
-  const exposure = new Map<Item, Set<'foreign' | 'spelled' | 'computed'>>();
+  const exposure = new Map<Item, Set<'foreign' | 'handed' | 'computed'>>();
   for (const item of items.filter(({ definition }) => definition.kind === 'class')) {
     const lineage = lineageOf(item, modules);
     judgeClass(item, lineage, listsSubclasses, program);
     const classes = [...lineage.classes];
     for (const kinds of classes.map((one) => ensure(exposure, one, () => new Set()))) {
       if (lineage.foreign.some((name) => !SILENT_BASE.test(name))) kinds.add('foreign');
-      if (
-        spelled.has(item) ||
-        item.definition.decorators?.some((name) => name.includes('register'))
-      )
-        kinds.add('spelled');
+      if (handed.has(item) || item.definition.decorators?.some((name) => name.includes('register')))
+        kinds.add('handed');
       if (classes.some(({ unit }) => unit.outline.marks.includes('computed-members')))
         kinds.add('computed');
     }
@@ -100,10 +94,9 @@ function judgeClass(
 
 function judgeMethod(item: Item, exposure: ReadonlySet<string>, program: Program): void {
   const { name, isPublic } = item.definition;
+  const mayOverride = exposure.has('foreign') && !name.startsWith('__');
   if (PROTOCOL_METHOD.test(name)) program.keep(item, 'a standard protocol');
-  else if (isPublic && (exposure.has('foreign') || exposure.has('spelled')))
-    item.doubts.push(DOUBTS.override);
-  else if (isPublic && exposure.has('computed')) item.doubts.push(DOUBTS.computed);
-  else if (exposure.has('foreign') && !name.startsWith('__'))
-    item.doubts.push(DOUBTS.privateOverride);
+  else if (mayOverride || (isPublic && exposure.has('handed'))) item.doubts.push(DOUBTS.override);
+  else if (isPublic)
+    item.doubts.push(exposure.has('computed') ? DOUBTS.computed : DOUBTS.duckTyped);
 }

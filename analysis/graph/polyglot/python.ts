@@ -1,7 +1,7 @@
 import type { Reference } from '../../languages/outline.ts';
 import { basename } from '../../tree/paths.ts';
 import type { Site } from '../ledger.ts';
-import { isItem, isNamespace, type Namespace, type Target } from './namespace.ts';
+import { descend, isItem, isNamespace, type Namespace, type Target } from './namespace.ts';
 import type { Program, Unit } from './program.ts';
 import { judgeClasses } from './python-classes.ts';
 import { applyConventions, TEST_FILE } from './python-conventions.ts';
@@ -13,15 +13,15 @@ export function linkPython(program: Program): void {
   for (const unit of program.units) linker.linkFile(unit);
   linker.linkSpellings();
   applyConventions(program, linker.modules, linker.imported);
-  judgeClasses(program, linker.modules, linker.spelled);
+  judgeClasses(program, linker.modules, linker.handed);
 }
 
 class PythonLinker {
   readonly modules: PythonModules;
   /** The files that some import names, live or not. */
   readonly imported = new Set<Unit>();
-  /** What a dotted string names, as a framework's settings do. */
-  readonly spelled = new Set<Target>();
+  /** What is given to other code as a value, or by a dotted name as in a framework's settings. */
+  readonly handed = new Set<Target>();
   readonly #program: Program;
   readonly #items: Program['items'];
 
@@ -68,6 +68,7 @@ class PythonLinker {
     const site = this.#program.siteOf(unit, reference);
     const own = this.modules.of(unit);
     if (kind === 'prefix') return this.#linkPrefix(first, site);
+    if (kind === 'handed') return descend([own], path).forEach((target) => this.handed.add(target));
     if (path[1] === '*') return this.#useAll(own, site, true);
     const heads = [...own.lookUp(first), ...siblingsNamed(unit, reference)];
     const ends = this.#program.follow(reference, heads, site);
@@ -84,7 +85,7 @@ class PythonLinker {
     if (!isSure) return;
     for (const module of passed) this.#load(module, site);
     for (const target of end) {
-      this.spelled.add(target);
+      this.handed.add(target);
       if (isItem(target)) this.#program.use(target.subject, site);
       else if (!target.units.some(({ outline }) => outline.marks.includes('script'))) {
         this.#useAll(target, site);

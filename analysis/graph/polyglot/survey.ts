@@ -2,7 +2,7 @@
 import { ensure } from '../../collections.ts';
 import { confidenceOf, type Doubt, type Location, LOW_CONFIDENCE } from '../../finding.ts';
 import type { FactCache } from '../../languages/cache.ts';
-import { type Definition, OUTLINED } from '../../languages/outline.ts';
+import { type Definition, isOwnCode } from '../../languages/outline.ts';
 import { isSampleData, looksForeign } from '../../project/conventions.ts';
 import { matcher } from '../../tree/glob.ts';
 import { basename, extname } from '../../tree/paths.ts';
@@ -33,14 +33,10 @@ interface Options {
   isHidden(remnant: Remnant): boolean;
 }
 
-const INSTALLED = /(^|\/)(vendor|site-packages|\.?venv|\.tox|__pypackages__|testdata)\//;
-
 /** What is live goes into the graph's ledger, beside the JavaScript. */
 export function survey({ id, link }: Support, graph: Graph, { cache, isHidden }: Options): Survey {
   const { project, reader, usage } = graph;
-  const paths = project.tree.paths.filter(
-    (path) => path.endsWith(OUTLINED[id].extension) && !INSTALLED.test(path),
-  );
+  const paths = project.tree.paths.filter((path) => isOwnCode(path, id));
   reader.prepare(paths);
   const files = new Map(paths.map((path) => [path, reader.factsOf(path)]));
   const program = new Program(id, project, files, () => spellingsOf(project.tree, cache));

@@ -98,12 +98,13 @@ function callsOnLoad({ type, children }: Syntax): boolean {
   return type === 'call_expression' || (type !== 'func_literal' && children.some(callsOnLoad));
 }
 
-/** Taking one constant out of an `iota` block would renumber the rest, so each needs the next. */
+/** A block that counts with `iota`, or has one type, is an enumeration: it lives or dies whole. */
 function readConstants(node: Syntax, out: Outliner): void {
   const { definitions } = out.outline;
   const first = definitions.length;
   for (const spec of specsOf(node)) readSpec(spec, node, 'constant', out);
-  if (!node.holds('iota')) return;
+  const types = new Set(specsOf(node).map((spec) => spec.get('type')?.text));
+  if (!node.holds('iota') && (types.size > 1 || types.has(undefined))) return;
   const block = definitions.slice(first);
   block.forEach((_, index) => {
     const next = block[(index + 1) % block.length];

@@ -19,6 +19,10 @@ const READERS: Record<string, Reader> = {
   attribute: readAttribute,
   call: readCall,
   string: readString,
+  list(node, place, out) {
+    readHanded(node, place, out);
+    readAll(node.children, place, out);
+  },
   function_definition: readFunction,
   lambda: readFunction,
   import_statement: readImport,
@@ -75,7 +79,18 @@ function readCall(node: Syntax, place: Place, out: Outliner): void {
   if (name === 'globals' || (name === 'getattr' && first?.text === 'sys.modules[__name__]')) {
     out.refer('path', ['__name__', '*'], node, place);
   }
+  if (!/^(is(instance|subclass)|cast|super)$/.test(name))
+    readHanded(node.get('arguments'), place, out);
   readAll(node.children, place, out);
+}
+
+/** A class among arguments or in a list, or a new instance there, may meet duck typing. */
+function readHanded(holder: Syntax | undefined, place: Place, out: Outliner): void {
+  for (const item of holder?.children ?? []) {
+    const value = item.get('value') ?? item;
+    const path = dottedName(value.get('function') ?? value);
+    if (path && /^_*[A-Z]/.test(path.at(-1) ?? '')) out.refer('handed', path, value, place);
+  }
 }
 
 function readString(node: Syntax, place: Place, out: Outliner): void {

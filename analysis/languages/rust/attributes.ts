@@ -1,7 +1,7 @@
 import { wordsIn } from '../tree-sitter/outliner.ts';
 import type { Syntax } from '../tree-sitter/syntax.ts';
 
-export const ALLOWS_DEAD_CODE = /\b(allow|expect)\s*\([^)]*\b(dead_code|unused)\b/;
+export const ALLOWS_DEAD_CODE = /\b(allow|expect)\s*\([^)]*\b(dead_code|unused|warnings)\b/;
 
 /** Attributes that hand their item to nobody. Any other may be a macro that does. */
 const INERT =

@@ -1,0 +1,34 @@
+import type { Command } from 'commander';
+import { addOutputFlags, DIR_ARGUMENT, type ProjectFlags, REF_OPTION } from '../flags.ts';
+import { examples } from '../help.ts';
+import { emit, type OutputFlags, paletteOf } from '../output.ts';
+import { text } from '../values.ts';
+
+interface LanguagesFlags extends OutputFlags, Pick<ProjectFlags, 'config'> {
+  format: 'human' | 'json';
+  ref?: string;
+}
+
+export function addLanguages(program: Command): void {
+  const command = program
+    .command('languages')
+    .summary("list the project's languages")
+    .description('Lists the languages that Deadwood finds, with their files and manifests.')
+    .argument(...DIR_ARGUMENT)
+    .option(...REF_OPTION)
+    .option('-c, --config <file>', 'read this config', text)
+    .addHelpText('after', examples({ languages: 'what a scan of this folder would read' }))
+    .action(runLanguages);
+  addOutputFlags(command, ['human', 'json']);
+}
+
+async function runLanguages(dir: string | undefined, flags: LanguagesFlags): Promise<void> {
+  const { runOptionsOf } = await import('../run-options.ts');
+  const { detectLanguages } = await import('../../review/languages.ts');
+  const { renderLanguages } = await import('../../templates/languages.ts');
+  const { toJson } = await import('../../templates/json.ts');
+  const options = runOptionsOf([dir ?? '.'], { ...flags, cache: false });
+  const languages = detectLanguages({ ...options, ref: flags.ref });
+  const isJson = flags.format === 'json';
+  emit(isJson ? toJson({ languages }) : renderLanguages(languages, paletteOf(flags)), flags);
+}

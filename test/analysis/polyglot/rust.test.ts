@@ -1,0 +1,48 @@
+import { testLanguage } from '../../support/polyglot.ts';
+
+const cargo = (name: string, rest = '') => `[package]\nname = "${name}"\n${rest}`;
+const main = (...lines: string[]) => ({ 'src/main.rs': lines.join('\n') });
+const inMain = (...names: string[]) => names.map((name) => `src/main.rs ${name}`);
+
+// prettier-ignore
+testLanguage({ 'Cargo.toml': cargo('shop') }, [
+  ['chains, cycles, types and constants',
+    main('fn main() {}', 'fn a() { b() }', 'pub fn b() { a(); C; }', 'const C: u8 = 1;', 'enum E { A }', 'struct S;', 'impl S { fn new() -> S { S } }', 'impl Drop for S { fn drop(&mut self) { d() } }', 'fn d() {}'),
+    inMain('a', 'b', 'C', 'E', 'S', 'd')],
+  ['the module tree and use tell namesakes apart', {
+    ...main('mod a; #[path = "x/y.rs"] mod b;', 'use a::{self as z, deep::*};', 'fn main() { z::one(); two(); crate::b::two() }'),
+    'src/a.rs': 'pub mod deep; pub fn one() {} pub fn two() {} fn three() {}',
+    'src/a/deep/mod.rs': 'pub fn two() { super::three() }',
+    'src/x/y.rs': 'pub fn one() {} pub fn two() {}',
+    'src/lost.rs': '#[test] fn lost() {}',
+  }, ['src/a.rs two', 'src/x/y.rs one', 'unused-file src/lost.rs']],
+  ["a library's API is what pub and re-exports let out", {
+    'src/lib.rs': 'pub mod open { pub fn a() {} pub(crate) fn b() {} } mod shut { pub fn c() {} pub fn d() {} } mod all { pub struct S; impl S { pub fn e() {} fn f() {} } fn g() {} } pub use shut::c; pub use all::*;',
+  }, ['open.b', 'shut.d', 'all.S.f', 'all.g'].map((name) => `src/lib.rs ${name}`)],
+  ['an unpublished crate is judged by its workspace and its targets', {
+    'Cargo.toml': cargo('shop', '[dependencies]\nkit = { package = "shop-kit", path = "kit" }\n[[bin]]\npath = "tool.rs"\n'),
+    'tool.rs': 'fn main() { kit::a() }',
+    'kit/Cargo.toml': cargo('shop-kit', 'publish = false\n'),
+    'kit/src/lib.rs': 'pub fn a() {} pub fn b() {} pub fn c() {}',
+    'kit/tests/t.rs': '#[test] fn t() { shop_kit::b() }',
+  }, ['kit/src/lib.rs c']],
+  ['methods live by name, and trait impls with their type',
+    main('struct S; type A = S;', 'impl S { fn new() -> Self { Self::r#try() } fn r#try() -> S { S } fn run(&self) {} fn lost(&self) {} }', 'impl Drop for S { fn drop(&mut self) { shut() } }', 'fn shut() {}', 'fn main() { A::new().run() }'),
+    inMain('S.lost')],
+  ['macros and attributes name code; a message does not', {
+    ...main('const W: u8 = 1; fn a() {} fn b() {} fn c() {} fn d() {}', 'macro_rules! m { () => { $crate::b() } }', 'cfg_if! { if #[cfg(unix)] { mod unix; } }', '#[derive(Deserialize)] struct S { #[serde(default = "c")] x: u8 }', 'fn main() { println!("d {W} {}", a()); S::x(); }'),
+    'src/unix.rs': '',
+  }, inMain('d')],
+  ['tests, cfg, no_mangle and allow(dead_code)', {
+    ...main('#[cfg(unix)] fn os() {}', '#[cfg(not(unix))] fn os() { other() }', 'fn other() {} fn tested() {} fn _meant() {}', '#[unsafe(no_mangle)] extern "C" fn ffi() {}', '#[allow(dead_code)] mod kept;', '#[inline] fn lost() {}', '#[cfg(test)] mod tests { use super::*; #[test] fn t() { tested() } fn helper() {} }', '#[tokio::main] async fn main() { os() }'),
+    'src/kept.rs': 'fn a() {}',
+  }, inMain('lost', 'tests.helper')],
+  ['a local hides a function, but not a module',
+    main('fn a() {} fn b() {} mod m { pub fn c() {} }', 'fn main() { let a = 1; let b = b(a); let m = 2; m::c() }'), inMain('a')],
+  ['an included file is not dead', { ...main('include!("part.rs");', 'fn a() {} fn main() {}'), 'src/part.rs': 'fn p() { a() }' }, []],
+  ['production leaves tests out', {
+    'deadwood.json': { production: true },
+    ...main('fn main() {} fn a() {}', '#[cfg(test)] mod tests;'), 'src/tests.rs': '#[test] fn t() { crate::a() }',
+  }, inMain('a')],
+  ['a suppression', main('fn main() {}', '// deadwood-ignore-next-line', '#[inline]', 'fn a() {}', 'fn b() {}'), inMain('b')],
+]);

@@ -1,0 +1,86 @@
+import { describe, expect, it } from 'vitest';
+import { planFix } from '../../review/fix.ts';
+import { detectLanguages } from '../../review/languages.ts';
+import { scan } from '../../review/scan.ts';
+import { why } from '../../review/why.ts';
+import { reviewChange } from '../support/change.ts';
+import { analyseMixed } from '../support/polyglot.ts';
+import { rowsOf } from '../support/project.ts';
+import { tempDir, writeFiles } from '../support/repo.ts';
+
+const PROJECT = {
+  'src/index.ts': '',
+  'requirements.txt': '',
+  'shop/__init__.py': '',
+  'shop/__main__.py': 'from . import tax\ncart = tax.Cart()\ncart.rate()\n',
+  'shop/tax.py':
+    'class Cart:\n    def rate(self):\n        base()\ndef base(): pass\ndef old(): pass\n',
+  'go.mod': 'module shop\n',
+  'main.go': 'package main\nfunc main() {\n\trate()\n}\n',
+  'tax.go': 'package main\nfunc rate() { base() }\nfunc base() {}\n',
+  'Cargo.toml': '[package]\nname = "shop"\n',
+  'src/main.rs': 'mod tax;\nfn main() {\n    tax::rate();\n}\n',
+  'src/tax.rs': 'pub fn rate() { base() }\nfn base() {}\n',
+  'src/lost.rs': 'fn lost() {}\n',
+};
+const CALLERS = ['main.go', 'shop/__main__.py', 'src/main.rs'] as const;
+
+describe('a mixed repository', () => {
+  it('gets its comments on the deleted last calls, and inherits what was dead', async () => {
+    const change = CALLERS.map((path) => [path, PROJECT[path].replace(/.*rate\(\).*\n/, '')]);
+    const { introduced, comments, inherited } = await reviewChange(
+      PROJECT,
+      Object.fromEntries(change),
+    );
+    expect(introduced.map(({ symbol }) => symbol).join()).toBe(
+      'Cart.rate,base,rate,base,rate,base',
+    );
+    expect(inherited).toBe(2);
+    expect(
+      comments
+        .map((one) => `${one.path} ${one.side} ${one.line} ${one.fingerprints.length}`)
+        .sort(),
+    ).toEqual(CALLERS.map((path) => `${path} LEFT 3 2`));
+  });
+
+  it("gets no suggestion for new dead code, but the language's own suppression", async () => {
+    const added = { 'shop/tax.py': `${PROJECT['shop/tax.py']}def fresh(): pass\n` };
+    const { introduced, comments } = await reviewChange(PROJECT, added);
+    expect(comments).toMatchObject([{ side: 'RIGHT', line: 6 }]);
+    expect(comments[0]?.suggestion).toBeUndefined();
+    expect(introduced[0]?.actions[1]?.description).toContain('"# deadwood-ignore-next-line');
+  });
+
+  it('is explained, listed, and left alone by fix', async () => {
+    const dir = writeFiles(tempDir(), PROJECT);
+    const [used] = await why({ dir, target: 'shop/tax.py:Cart.rate' });
+    expect(used?.chain.at(-1)).toMatchObject({ path: 'shop/__main__.py', line: 3 });
+    expect(await why({ dir, target: 'src/lost.rs' })).toMatchObject([{ status: 'unused' }]);
+    expect(rowsOf((await scan({ dir })).findings)).toEqual([
+      'unused-symbol shop/tax.py old',
+      'unused-file src/lost.rs',
+    ]);
+    expect((await planFix({ dir })).files).toEqual([]);
+    expect(detectLanguages({ dir }).map(({ id, files }) => `${id} ${files}`)).toEqual([
+      'python 3',
+      'rust 3',
+      'go 2',
+      'typescript 1',
+    ]);
+  });
+
+  it("counts all that a file names as used when it doesn't parse", async () => {
+    const broken = CALLERS.map((path) => [path, `${PROJECT[path]}\n) old (( lost\n`]);
+    const { findings, diagnostics } = await analyseMixed({
+      ...PROJECT,
+      ...Object.fromEntries(broken),
+    });
+    expect(findings).toEqual([]);
+    expect(diagnostics.map(({ path }) => path)).toEqual(CALLERS);
+  });
+
+  it('survives code that is nested too deeply to walk', async () => {
+    const { diagnostics } = await analyseMixed({ 'a.py': `x = ${'1+'.repeat(30_000)}1\n` });
+    expect(diagnostics).toMatchObject([{ message: expect.stringContaining('nested too deeply') }]);
+  });
+});
