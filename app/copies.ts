@@ -45,7 +45,7 @@ export class Copies {
   readonly #busy = new Set<string>();
 
   static async open(dataDir: string, budget: number): Promise<Copies> {
-    const copies = new Copies(join(dataDir, 'repositories'), budget);
+    const copies = new Copies(join(dataDir, 'repository-cache'), budget);
     await copies.#takeStock();
     return copies;
   }
@@ -93,10 +93,11 @@ export class Copies {
   /** A folder without its usage file was in use when its process died, so it can't be trusted. */
   async #takeStock(): Promise<void> {
     await mkdir(this.#root, { recursive: true, mode: 0o700 });
-    for (const name of await readdir(this.#root)) {
+    const names = await readdir(this.#root);
+    for (const name of names.filter((one) => /^\d+-\d+$/.test(one))) {
       const text = await readFile(join(this.#root, name, 'usage.json'), 'utf8').catch(() => '');
       const usage = v.safeParse(UsageSchema, text);
-      if (usage.success && /^\d+-\d+$/.test(name)) this.#idle.set(name, usage.output);
+      if (usage.success) this.#idle.set(name, usage.output);
       else await remove(join(this.#root, name));
     }
     await this.#evict();

@@ -14,7 +14,7 @@ const MAX_FOLDER_BYTES = 80;
 /** Takes the data folder for this process, and returns the function that gives it back. */
 export async function lockFolder(dataDir: string): Promise<() => Promise<void>> {
   const folder = join(dataDir, 'lock');
-  const own = randomBytes(8).toString('hex');
+  const own = `${randomBytes(6).toString('hex')}.sock`;
   const server = createServer((socket) => socket.destroy()).unref();
   const release = async (): Promise<void> => {
     server.close();
@@ -26,7 +26,7 @@ export async function lockFolder(dataDir: string): Promise<() => Promise<void>> 
       // Each claimant shows itself before it looks, so of two at once at least one sees the other.
       await once(server.listen(join(path, own)), 'listening');
       for (const name of await readdir(path)) {
-        if (name !== own) await clearOrRefuse(join(path, name), dataDir);
+        if (name !== own && name.endsWith('.sock')) await clearOrRefuse(join(path, name), dataDir);
       }
     });
   } catch (error) {

@@ -1,5 +1,7 @@
 // The first run: Probot's pages register a GitHub App from app.yml, and we keep what GitHub returns.
-import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { EventEmitter, once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { run } from 'probot';
 import * as v from 'valibot';
@@ -23,12 +25,9 @@ export async function obtainCredentials(settings: Settings, log: Log): Promise<C
       'APP_ID and PRIVATE_KEY are unset. Set them, or register an App by running "deadwood serve" once without --role or NODE_ENV=production.',
     );
   }
-  const granted = await register(settings, log);
-  // GitHub hands out the key once, so it is saved before anything else can fail.
-  await writeFile(`${file}.new`, JSON.stringify(granted, null, 2), { mode: 0o600 });
-  await rename(`${file}.new`, file);
+  const credentials = await register(settings, file, log);
   log.info({ file }, 'The App is registered. Its credentials are saved, and no restart is needed');
-  return readCredentials(granted);
+  return credentials;
 }
 
 async function readSaved(file: string): Promise<Environment | undefined> {
@@ -44,50 +43,53 @@ async function readSaved(file: string): Promise<Environment | undefined> {
   }
 }
 
-async function register(settings: Settings, log: Log): Promise<Environment> {
+async function register(settings: Settings, file: string, log: Log): Promise<Credentials> {
   // Probot reads the manifest from the current folder.
-  const [home, stage] = [process.cwd(), join(settings.dataDir, 'setup')];
-  await mkdir(stage, { recursive: true });
+  const [home, stage] = [process.cwd(), await mkdtemp(join(settings.dataDir, 'setup-'))];
   await writeFile(join(stage, 'app.yml'), await manifestFor(settings));
   await writeFile(join(stage, 'package.json'), JSON.stringify({ name: 'Deadwood' }));
   process.chdir(stage);
   // Or Probot would download a client and open a public tunnel to this machine.
   process.env.NO_SMEE_SETUP = 'true';
+  const events = new EventEmitter();
+  const saving = once(events, 'saved');
   try {
-    return await new Promise((resolve, reject) => {
-      const env = { HOST: settings.host, PORT: String(settings.port) };
-      const updateEnv = (values: Record<string, unknown>): Record<string, string> => {
-        // The browser's redirect to the installation page goes out first.
-        setImmediate(() => starting.then((server) => server.stop()).then(done, reject));
-        const done = (): void => resolve(credentialsIn(values));
-        return {};
-      };
+    const server = await run(() => {}, {
+      env: { HOST: settings.host, PORT: String(settings.port) },
       // Its request log would hold the code that is exchanged for the key.
-      const starting = run(() => {}, { env, updateEnv, log: log.child({}, { level: 'warn' }) });
-      const url = `http://${settings.host}:${settings.port}/probot`;
-      starting.then(() => log.info({ url }, 'No App is registered. Open the set-up page'), reject);
+      log: log.child({}, { level: 'warn' }),
+      updateEnv(values) {
+        events.emit('saved', save(values, file));
+        return {};
+      },
     });
+    const url = `http://${settings.host}:${settings.port}/probot`;
+    log.info({ url }, 'No App is registered. Open the set-up page');
+    const [credentials] = await saving;
+    // The port is free at once. A browser may keep a connection open for much longer.
+    server.stop().catch(() => {});
+    return credentials;
   } finally {
     process.chdir(home);
     await rm(stage, { recursive: true });
   }
 }
 
+/** GitHub hands out the key once, so it is on disk before the browser gets its answer. */
+function save(values: Record<string, unknown>, file: string): Credentials {
+  const granted = {
+    APP_ID: String(values.APP_ID),
+    // Probot quotes it for a .env file.
+    PRIVATE_KEY: String(values.PRIVATE_KEY).replace(/^"|"$/g, ''),
+    WEBHOOK_SECRET: String(values.WEBHOOK_SECRET ?? ''),
+  };
+  const credentials = readCredentials(granted);
+  writeFileSync(file, JSON.stringify(granted, null, 2), { flag: 'wx', flush: true, mode: 0o600 });
+  return credentials;
+}
+
 async function manifestFor({ commitsFixes }: Settings): Promise<string> {
   const manifest = parseDocument(await readFile(MANIFEST, 'utf8'));
   if (commitsFixes) manifest.setIn(['default_permissions', 'contents'], 'write');
   return manifest.toString();
-}
-
-/** Probot quotes the key for a .env file. */
-function credentialsIn({
-  APP_ID,
-  PRIVATE_KEY,
-  WEBHOOK_SECRET,
-}: Record<string, unknown>): Environment {
-  return {
-    APP_ID: String(APP_ID),
-    PRIVATE_KEY: String(PRIVATE_KEY).replace(/^"|"$/g, ''),
-    WEBHOOK_SECRET: String(WEBHOOK_SECRET ?? ''),
-  };
 }

@@ -47,7 +47,7 @@ async function measure(clone) {
     costs.push(await review(pull));
   }
   const [first, ...later] = costs;
-  const folder = join(app.dataDir, 'repositories', `${repository.id}-0`);
+  const folder = join(app.dataDir, 'repository-cache', `${repository.id}-0`);
   return {
     repository: basename(clone),
     files: repository.git('ls-tree', '-r', 'source').split('\n').length,

@@ -1,6 +1,8 @@
 // Pushes to many pull requests while workers are killed, the database crashes and GitHub fails,
 // and then checks what each pull request shows. Usage: npm run soak [-- DELIVERIES PULLS SEED]
+import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
 import { startGitHubForApp } from '../test/support/app-github.ts';
 import { startPostgres } from '../test/support/app-postgres.ts';
 import { AppProcess, until } from '../test/support/app.ts';
@@ -77,7 +79,12 @@ const env = { ...github.app.environment, DATABASE_URL: postgres.url, DEADWOOD_CO
 const web = await new AppProcess(env, { role: 'web' }).start();
 const workers = [1, 2].map(() => new AppProcess(env, { role: 'worker' }));
 await Promise.all(workers.map((worker) => worker.start()));
-github.app.webhookUrl = `${web.url}/api/github/webhooks`;
+const stopwatch = new Worker('./bench/soak-stopwatch.mjs', {
+  workerData: `${web.url}/api/github/webhooks`,
+});
+github.app.webhookUrl = `http://127.0.0.1:${(await once(stopwatch, 'message'))[0]}`;
+const answerMs = [];
+stopwatch.on('message', (ms) => answerMs.push(ms)).unref();
 const shops = [1, 2, 3, 4, 5].map((id) =>
   github.addRepository(`owner-${id}/shop`, SHOP, { installationId: id }),
 );
@@ -90,7 +97,7 @@ failAtRandom(github);
 const calm = new AbortController();
 const killing = killAtRandom(workers, calm.signal);
 const startedAt = Date.now();
-const answerMs = [];
+let refused = 0;
 let restarting;
 for (let sent = 0; sent < DELIVERIES; sent++) {
   if (sent === DELIVERIES >> 1)
@@ -101,9 +108,7 @@ for (let sent = 0; sent < DELIVERIES; sent++) {
   const pull = pulls[sent] ?? pick(pulls);
   if (sent >= PULLS) nextPush(pull, names);
   const event = pullRequestEvent(pull, sent < PULLS ? 'opened' : 'synchronize');
-  const before = performance.now();
-  await github.app.deliver('pull_request', event);
-  answerMs.push(performance.now() - before);
+  if ((await github.app.deliver('pull_request', event)).status !== 'OK') refused++;
   await sleep(random() * 600);
 }
 calm.abort();
@@ -113,7 +118,6 @@ const sentAt = Date.now();
 // The App asks for refused deliveries by itself, within five minutes.
 const arrived = () =>
   new Set(github.app.deliveries.filter((one) => one.status === 'OK').map((one) => one.guid));
-const refused = DELIVERIES - arrived().size;
 await until(() => arrived().size === DELIVERIES, 'the redeliveries', 900);
 await web.idle(900);
 const { rows: jobs } = await postgres.query(
@@ -134,7 +138,6 @@ console.log({
   ...tally,
   jobs: Object.fromEntries(jobs.map(({ state, count }) => [state, Number(count)])),
   answerMs: percentilesOf(answerMs),
-  inServerMs: percentilesOf(web.log.filter((line) => line.result).map((line) => line.ms)),
   wrong: [...wrong, ...github.violations],
 });
 process.exitCode =

@@ -12,7 +12,7 @@ async function fill({ cacheDir }: Copy) {
 }
 
 function foldersOf(dataDir: string) {
-  return readdirSync(join(dataDir, 'repositories'));
+  return readdirSync(join(dataDir, 'repository-cache'));
 }
 
 it('evicts the least recently used, and never what is lent out', async () => {

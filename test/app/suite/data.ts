@@ -9,7 +9,7 @@ import type { World } from './world.ts';
 export function dataSuite(world: World) {
   const pageOf = ({ id }: Repository) => world.app.get(`/dashboard/repositories/${id}`);
   const filesOf = ({ id }: Repository) => {
-    const root = join(world.app.dataDir, 'repositories');
+    const root = join(world.app.dataDir, 'repository-cache');
     const names = readdirSync(root, { recursive: true, encoding: 'utf8' });
     const paths = names.filter((name) => name.startsWith(`${id}-`)).map((name) => join(root, name));
     return paths.filter((path) => statSync(path).isFile());
