@@ -4,9 +4,9 @@ import { homedir } from 'node:os';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { isFolder } from './files.ts';
 
-const FACTS_FOLDER = 'facts';
-// A pack of any release, or one that a killed process left half written.
-const CACHE_FILE = /^(.+-[\da-f]{40}\.pack|[\da-f-]{36}\.tmp)$/;
+const FOLDERS = ['facts', 'answers'];
+// A pack of any release, a service's answer, or a file that a killed process left half written.
+const CACHE_FILE = /^(.+-[\da-f]{40}\.pack|[\da-f]{64}\.gz|[\da-f-]{36}\.tmp)$/;
 
 /** Holds a folder for each project, so that nothing is ever written into one. */
 export function cacheHome(): string {
@@ -35,14 +35,19 @@ export function sizeOfCache(dir: string): number {
 /** `--cache-dir` may name any folder, so only what Deadwood wrote there goes. */
 export function clearCache(dir: string): void {
   for (const file of ownFiles(dir)) rmSync(file, { force: true });
-  const ownFolders = [join(dir, FACTS_FOLDER), ...(dirname(dir) === cacheHome() ? [dir] : [])];
+  const ownFolders = [
+    ...FOLDERS.map((name) => join(dir, name)),
+    ...(dirname(dir) === cacheHome() ? [dir] : []),
+  ];
   for (const folder of ownFolders) {
     if (isFolder(folder) && entriesOf(folder).length === 0) rmdirSync(folder);
   }
 }
 
 function ownFiles(dir: string): string[] {
-  return entriesOf(join(dir, FACTS_FOLDER)).filter((file) => CACHE_FILE.test(basename(file)));
+  return FOLDERS.flatMap((name) => entriesOf(join(dir, name))).filter((file) =>
+    CACHE_FILE.test(basename(file)),
+  );
 }
 
 function entriesOf(dir: string): string[] {

@@ -3,6 +3,7 @@ import { VERSION } from '../analysis/version.ts';
 import { addBaseline } from './commands/baseline.ts';
 import { addCache } from './commands/cache.ts';
 import { addCompletions } from './commands/completions.ts';
+import { addDeps } from './commands/deps.ts';
 import { addExplain } from './commands/explain.ts';
 import { addFix } from './commands/fix.ts';
 import { addHealth } from './commands/health.ts';
@@ -38,6 +39,7 @@ export function createProgram({ loadApp }: Shells): Command {
   addBaseline(program);
   addWhy(program);
   addHealth(program);
+  addDeps(program);
   addInit(program);
   addExplain(program);
   addLanguages(program);

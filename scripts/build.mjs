@@ -44,6 +44,8 @@ await build({
     '@electric-sql/*',
     '@octokit/*',
     '@actions/*',
+    '@npmcli/*',
+    'undici',
   ],
   // Bundled CommonJS packages still call require() for Node's own modules.
   banner: {

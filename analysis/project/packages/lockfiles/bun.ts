@@ -7,6 +7,7 @@ import { recordOfFields } from './manifest-record.ts';
 interface Entry {
   /** The real name, where the key is an alias. */
   name: string;
+  version: string;
   fields: Record<string, unknown>;
 }
 
@@ -19,12 +20,16 @@ export function readBunLockfile(text: string): Lockfile {
   const byName = new Map<string, Entry>();
   for (const [key, parts] of Object.entries(isRecord(value.packages) ? value.packages : {})) {
     if (!Array.isArray(parts)) continue;
-    const entry = { name: nameOfDescriptor(String(parts[0])), fields: parts.find(isRecord) ?? {} };
+    const name = nameOfDescriptor(String(parts[0]));
+    const version = String(parts[0]).slice(name.length + 1);
+    const entry = { name, version, fields: parts.find(isRecord) ?? {} };
     byKey.set(key, entry);
     byName.set(entry.name, entry);
   }
 
   return {
+    versionOf: ({ name, workspaceName }) =>
+      (byKey.get(`${workspaceName}/${name}`) ?? byKey.get(name))?.version,
     find({ name, workspaceName }) {
       const entry = byKey.get(`${workspaceName}/${name}`) ?? byKey.get(name) ?? byName.get(name);
       return entry && recordOfFields(entry.name, entry.fields);

@@ -17,6 +17,8 @@ export interface Request {
 }
 
 export interface Lockfile {
+  /** What it records as the version of this very request. For git or a file that may be anything. */
+  versionOf(request: Request): string | undefined;
   /** The version that the workspace gets, or else any version of that name. */
   find(request: Request): PackageRecord | undefined;
   /** Whether it installs a package of this name, at any depth. */

@@ -14,7 +14,11 @@ export function readNpmLockfile(text: string): Lockfile {
   const { packages } = value;
   if (!isRecord(packages)) {
     const names = new Set(namesInVersion1(value));
-    return { find: () => undefined, has: (name) => names.has(name) };
+    return {
+      versionOf: ({ name }) => versionIn(isRecord(value.dependencies) && value.dependencies[name]),
+      find: () => undefined,
+      has: (name) => names.has(name),
+    };
   }
 
   const pathsByName = indexByName(packages);
@@ -23,6 +27,10 @@ export function readNpmLockfile(text: string): Lockfile {
     return isRecord(entry) ? entry : undefined;
   };
   return {
+    versionOf: ({ name, dir }) =>
+      versionIn(
+        [...ancestors(dir)].map((above) => entryAt(join(above, FOLDER, name))).find(Boolean),
+      ),
     find({ name, dir }) {
       const paths = [...ancestors(dir)].map((above) => join(above, FOLDER, name));
       const installed = [...paths, pathsByName.get(name)].map(entryAt).find(Boolean);
@@ -31,6 +39,12 @@ export function readNpmLockfile(text: string): Lockfile {
     },
     has: (name) => pathsByName.has(name),
   };
+}
+
+/** Version 1 writes that of an alias as `npm:name@1.0.0`. */
+function versionIn(entry: unknown): string | undefined {
+  const version = isRecord(entry) ? entry.version : undefined;
+  return typeof version === 'string' ? version.replace(/^npm:.+@/, '') : undefined;
 }
 
 function indexByName(packages: Record<string, unknown>): Map<string, string> {

@@ -25,6 +25,11 @@ export class Outline {
     return this.entries.get(key);
   }
 
+  /** The first group of `pattern` in the lines below the key, for Yarn 1, which writes no colons. */
+  match(pattern: RegExp): string | undefined {
+    return pattern.exec(this.#body)?.[1];
+  }
+
   /** The keys of the mappings under `keys`, each once. */
   keysUnder(...keys: string[]): string[] {
     return [...new Set(keys.flatMap((key) => [...(this.get(key)?.entries.keys() ?? [])]))];

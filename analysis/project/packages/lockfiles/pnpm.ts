@@ -18,6 +18,11 @@ export function readPnpmLockfile(text: string): Lockfile {
     (byName ??= indexByName(documents)).get(name);
 
   return {
+    versionOf(request) {
+      const version = documents.map((document) => listedIn(document, request)).find(Boolean);
+      // An alias puts its real name before the version, and peers follow it.
+      return version && /(?:^|[@/])(\d+\.\d+\.\d+[^_(/]*)(?:[_(]|$)/.exec(version)?.[1];
+    },
     find(request) {
       const entry =
         documents.map((document) => lockedFor(document, request)).find(Boolean) ??
@@ -31,12 +36,17 @@ export function readPnpmLockfile(text: string): Lockfile {
   };
 }
 
-function lockedFor(document: Outline, { name, dir }: Request): Outline | undefined {
+function listedIn(document: Outline, { name, dir }: Request): string | undefined {
   // Before version 9, a lone project's dependencies stand at the top.
   const importer = document.get('importers')?.get(dir || '.') ?? (dir ? undefined : document);
   const listed = DEPENDENCY_GROUPS.map((group) => importer?.get(group)?.get(name)).find(Boolean);
-  if (!listed) return undefined;
-  const version = listed.get('version')?.value ?? listed.value;
+  return listed?.get('version')?.value ?? listed?.value;
+}
+
+function lockedFor(document: Outline, request: Request): Outline | undefined {
+  const { name } = request;
+  const version = listedIn(document, request);
+  if (version === undefined) return undefined;
   const withoutPeers = version.replace(/\(.*/, '');
   // The version of an alias is a whole key by itself.
   const keys = [`${name}@${withoutPeers}`, `/${name}@${version}`, `/${name}/${version}`];

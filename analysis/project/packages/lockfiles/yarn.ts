@@ -19,6 +19,11 @@ export function readYarnLockfile(text: string): Lockfile {
   }
 
   return {
+    versionOf({ name, range }) {
+      const entry =
+        byDescriptor.get(`${name}@npm:${range}`) ?? byDescriptor.get(`${name}@${range}`);
+      return entry?.get('version')?.value ?? entry?.match(/^ {2}version "(.*)"/m);
+    },
     find({ name, range }) {
       const entry =
         byDescriptor.get(`${name}@npm:${range}`) ??
