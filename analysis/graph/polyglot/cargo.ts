@@ -99,11 +99,13 @@ function targetsOf(
     isTest: false,
   };
   const others = [...new Set(programs)].map((path) => {
+    // A `pub` item in a test is there to be compiled, and rustc lets it be.
+    const isTest = /^(tests|benches)\//.test(path);
     return {
       root: join(dir, path),
       names: [],
-      isOpen: false,
-      isTest: /^(tests|benches)\//.test(path),
+      isOpen: isTest,
+      isTest,
     };
   });
   return [library, ...others].map((target) => ({ ...target, dir, allowsDeadCode }));

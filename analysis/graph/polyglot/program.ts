@@ -20,6 +20,7 @@ export interface Unit {
   outline: Outline;
   /** One for each of `outline.definitions`. Those of one name, such as overloads, are one item. */
   items: Item[];
+  bySymbol: Map<string, Item>;
   isTest: boolean;
 }
 
@@ -129,13 +130,13 @@ function unitOf(path: string, facts: Facts): Unit | undefined {
     facts,
     outline,
     items: [],
+    bySymbol: new Map(),
     isTest: false,
   };
-  const bySymbol = new Map<string, Item>();
   unit.items = outline.definitions.map((definition) => {
     const symbol = symbolOf(definition);
     const subject = subjects.symbol(path, symbol);
-    return ensure(bySymbol, symbol, () => ({
+    return ensure(unit.bySymbol, symbol, () => ({
       subject,
       symbol,
       unit,

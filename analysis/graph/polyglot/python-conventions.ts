@@ -8,6 +8,8 @@ import type { PythonModules } from './python-modules.ts';
 
 export const TEST_FILE = /(^|\/)(tests?\/|(test_[^/]*|[^/]*_tests?|tests|conftest)\.py$)/;
 
+const COLLECTED_TEST = /^(test_.*|.*_tests?|tests|conftest)\.py$/;
+
 /** Files that a tool loads by their name, and the names that it then looks for. */
 const LOADED_BY_NAME: [via: string, files: RegExp, names: RegExp][] = [
   ['pytest', TEST_FILE, /^([Tt]est|pytest_|(set|tear)_?([Uu]p|[Dd]own)|load_tests$)/],
@@ -65,22 +67,27 @@ export function applyConventions(
     const isLibrary =
       root !== undefined && projects.get(root) && isShipped(unit, root) && !program.checksApi(unit);
     const isPackaged = root !== undefined && modules.isInPackage(unit);
-    const isEntered = enterFile(unit, isPackaged, program);
-    const mayBeLoaded = withPlugins.has(root)
-      ? DOUBTS.plugin
-      : isPackaged
-        ? undefined
-        : DOUBTS.loose;
-    const isFree = !imported.has(unit) && !unit.isTest && !unit.outline.marks.includes('script');
+    const isLoose = enterFile(unit, isPackaged, program);
+    const hasPlugins = withPlugins.has(root);
+
+    const isFree = !imported.has(unit) && !isRunDirectly(unit);
     if (isLibrary) keepApi(unit, relative(root, unit.path), program);
-    else if (isFree && (mayBeLoaded || isEntered))
-      doubtPublicNames(unit, mayBeLoaded ?? DOUBTS.loose);
-    for (const [definition, item] of definitionsOf(unit)) {
-      const via = keeperOf(definition, unit);
-      if (via) program.keep(item, via);
-      else if (definition.decorators?.some((name) => !INERT_DECORATOR.test(name)))
-        item.doubts.push(DOUBTS.decorated);
-    }
+    else if (isFree && hasPlugins) doubtPublicNames(unit, DOUBTS.plugin);
+    else if (isFree && isLoose) doubtPublicNames(unit, DOUBTS.loose);
+    keepRegistered(unit, program);
+  }
+}
+
+function isRunDirectly({ path, outline }: Unit): boolean {
+  return COLLECTED_TEST.test(basename(path)) || outline.marks.includes('script');
+}
+
+function keepRegistered(unit: Unit, program: Program): void {
+  for (const [definition, item] of definitionsOf(unit)) {
+    const via = keeperOf(definition, unit);
+    const isDecorated = definition.decorators?.some((name) => !INERT_DECORATOR.test(name));
+    if (via) program.keep(item, via);
+    else if (isDecorated) item.doubts.push(DOUBTS.decorated);
   }
 }
 
@@ -109,21 +116,21 @@ function projectsOf(tree: Tree): Map<string, boolean> {
   return new Map(dirs.filter(isOwn).map((dir) => [dir, libraries.has(dir)]));
 }
 
-function isShipped({ path, isTest }: Unit, root: string): boolean {
+function isShipped({ path }: Unit, root: string): boolean {
   const inside = relative(root, path);
   const isBeside = /^(tests?|scripts|tools|docs?|examples?|benchmarks?)\//.test(inside);
-  const isOwnTest = isTest && /^(test_|conftest)|_test\.py$/.test(basename(path));
+  const isOwnTest = COLLECTED_TEST.test(basename(path));
   return !isBeside && !isOwnTest && !APPLICATION_PACKAGE.test(inside);
 }
 
-/** Returns whether the file runs though nothing may import it, for no reason that is known. */
+/** Returns whether an unknown tool might load the file by its path. */
 function enterFile(unit: Unit, isPackaged: boolean, program: Program): boolean {
   const { marks } = unit.outline;
   const tool = LOADED_BY_NAME.find(([, files]) => files.test(unit.path))?.[0];
   const isRun = marks.includes('script') || marks.includes('effects');
   const isUnsure = isRun || !isPackaged || unit.items.length === 0;
   if (tool ?? isUnsure) program.enter(unit, tool ?? 'a file that may be run');
-  return tool === undefined && isUnsure;
+  return !isPackaged || unit.isTest || (tool === undefined && isUnsure);
 }
 
 function doubtPublicNames({ items }: Unit, doubt: Doubt): void {
@@ -137,8 +144,8 @@ function keepApi(unit: Unit, path: string, program: Program): void {
   const via = "the library's public API";
   if (!isPrivateModule) program.enter(unit, via);
   for (const item of unit.items.filter(({ definition }) => definition.isPublic)) {
-    const isListed = !unit.outline.marks.includes('lists-exports');
-    if (item.definition.owner || (!isPrivateModule && isListed)) program.keep(item, via);
+    const listsNothing = !unit.outline.marks.includes('lists-exports');
+    if (item.definition.owner || (!isPrivateModule && listsNothing)) program.keep(item, via);
     else if (!isPrivateModule) item.doubts.push(DOUBTS.unlisted);
   }
 }

@@ -5,7 +5,7 @@ import { descend, isNamespace, Namespace, settle, type Target } from './namespac
 import type { Unit } from './program.ts';
 
 /** `a/b.py` and `a/b/__init__.py` are both the module `a/b`. */
-export function stemOf(path: string): string {
+function stemOf(path: string): string {
   return path.replace(/(^|\/)__init__\.py$|\.py$/, '');
 }
 

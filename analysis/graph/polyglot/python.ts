@@ -1,4 +1,4 @@
-import type { Reference } from '../../languages/outline.ts';
+import type { Binding, Reference } from '../../languages/outline.ts';
 import { basename } from '../../tree/paths.ts';
 import type { Site } from '../ledger.ts';
 import { descend, isItem, isNamespace, type Namespace, type Target } from './namespace.ts';
@@ -6,6 +6,9 @@ import type { Program, Unit } from './program.ts';
 import { judgeClasses } from './python-classes.ts';
 import { applyConventions, TEST_FILE } from './python-conventions.ts';
 import { PythonModules } from './python-modules.ts';
+
+/** `_Cart__total` is how `Cart.__total` is reached from outside. */
+const MANGLED = /^_[A-Z]\w*?(__\w+)$/;
 
 export function linkPython(program: Program): void {
   for (const unit of program.units) unit.isTest = TEST_FILE.test(unit.path);
@@ -32,25 +35,11 @@ class PythonLinker {
   }
 
   linkFile(unit: Unit): void {
-    const isFacade = basename(unit.path) === '__init__.py';
     for (const item of unit.items) {
-      const [owner] = item.definition.owner ?? [];
-      if (owner) item.owners = unit.items.filter(({ symbol }) => symbol === owner);
+      const owner = unit.bySymbol.get(item.definition.owner?.[0] ?? '');
+      if (owner) item.owners = [owner];
     }
-    for (const binding of unit.outline.bindings) {
-      const site = this.#program.siteOf(unit, binding);
-      const steps = this.modules.stepsOf(unit, binding);
-      for (const module of steps.flat().filter(isNamespace)) {
-        for (const target of module.units) if (target !== unit) this.imported.add(target);
-        this.#load(module, site);
-      }
-      // An import alone is no use, unless it passes the name on.
-      if (!isFacade && !binding.isPublic) continue;
-      for (const target of steps.at(-1) ?? []) {
-        if (isItem(target)) this.#program.use(target.subject, site);
-        else if (binding.name === '*') this.#useAll(target, site);
-      }
-    }
+    for (const binding of unit.outline.bindings) this.#linkImport(unit, binding);
     for (const reference of unit.outline.references) this.#linkReference(unit, reference);
   }
 
@@ -62,13 +51,36 @@ class PythonLinker {
     }
   }
 
+  #linkImport(unit: Unit, binding: Binding): void {
+    const site = this.#program.siteOf(unit, binding);
+    const steps = this.modules.stepsOf(unit, binding);
+    for (const module of steps.flat().filter(isNamespace)) {
+      for (const target of module.units) if (target !== unit) this.imported.add(target);
+      this.#load(module, site);
+    }
+    // An import alone is no use, unless it passes the name on.
+    if (basename(unit.path) !== '__init__.py' && !binding.isPublic) return;
+    const opensModule =
+      /^[^_]/.test(binding.name) && binding.path.some((name) => name.startsWith('_'));
+    for (const target of steps.at(-1) ?? []) {
+      if (isItem(target)) this.#program.use(target.subject, site);
+      else if (binding.name === '*' || opensModule) this.#useAll(target, site);
+    }
+  }
+
   #linkReference(unit: Unit, reference: Reference): void {
     const { kind, path } = reference;
     const [first = ''] = path;
     const site = this.#program.siteOf(unit, reference);
     const own = this.modules.of(unit);
     if (kind === 'prefix') return this.#linkPrefix(first, site);
-    if (kind === 'handed') return descend([own], path).forEach((target) => this.handed.add(target));
+    if (kind === 'handed') {
+      const targets =
+        first === 'self' ? unit.items[reference.from ?? -1]?.owners : descend([own], path);
+      return targets?.forEach((target) => this.handed.add(target));
+    }
+    const unmangled = path.flatMap((name) => MANGLED.exec(name)?.[1] ?? []);
+    this.#program.follow({ kind: 'member', path: unmangled }, [], site);
     if (path[1] === '*') return this.#useAll(own, site, true);
     const heads = [...own.lookUp(first), ...siblingsNamed(unit, reference)];
     const ends = this.#program.follow(reference, heads, site);
@@ -126,11 +138,12 @@ class PythonLinker {
 }
 
 /** A class's body, and the decorators and defaults in it, see its methods by their bare names. */
-function siblingsNamed({ items }: Unit, { from = -1, path: [first] }: Reference): Target[] {
+function siblingsNamed(
+  { items, bySymbol }: Unit,
+  { from = -1, path: [first] }: Reference,
+): Target[] {
   const holder = items[from]?.definition;
   const owner = holder?.kind === 'class' ? holder.name : holder?.owner?.[0];
-  if (owner === undefined) return [];
-  return items.filter(
-    ({ definition }) => definition.name === first && definition.owner?.[0] === owner,
-  );
+  const sibling = owner && bySymbol.get(`${owner}.${first}`);
+  return sibling ? [sibling] : [];
 }

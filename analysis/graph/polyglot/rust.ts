@@ -34,7 +34,10 @@ export function linkRust(program: Program): void {
   const byUnit = groupBy(mounts, ({ unit }) => unit);
   for (const [unit, all] of byUnit) unit.isTest = all.every(({ scopes }) => scopes.get('')?.isTest);
   settle(mounts.flatMap((mount) => declare(mount, libraries)));
-  for (const mount of mounts) linkMount(mount, libraries, program);
+  for (const mount of mounts) {
+    judgeDefinitions(mount, libraries, program);
+    linkReferences(mount, libraries, program);
+  }
   for (const root of roots) keepEntries(root, program);
   for (const unit of program.units) if (!byUnit.has(unit)) linkStray(unit, roots, mounts, program);
 }
@@ -78,7 +81,7 @@ function resolvePath(module: RustModule, written: string[], libraries: Libraries
   return [...descend(heads, path.slice(1)), ...atRoot];
 }
 
-function linkMount({ unit, scopes }: Mount, libraries: Libraries, program: Program): void {
+function judgeDefinitions({ unit, scopes }: Mount, libraries: Libraries, program: Program): void {
   for (const [{ owner, scope = '', isPublic, bases = [] }, item] of definitionsOf(unit)) {
     const module = scopes.get(scope);
     if (!module) continue;
@@ -92,6 +95,9 @@ function linkMount({ unit, scopes }: Mount, libraries: Libraries, program: Progr
     }
     if (bases.some((path) => !PLAIN_DERIVE.test(path.at(-1) ?? ''))) item.doubts = [DERIVED];
   }
+}
+
+function linkReferences({ unit, scopes }: Mount, libraries: Libraries, program: Program): void {
   for (const reference of unit.outline.references) {
     const module = scopes.get(reference.scope ?? '');
     if (!module) continue;

@@ -79,7 +79,7 @@ function readCall(node: Syntax, place: Place, out: Outliner): void {
   if (name === 'globals' || (name === 'getattr' && first?.text === 'sys.modules[__name__]')) {
     out.refer('path', ['__name__', '*'], node, place);
   }
-  if (!/^(is(instance|subclass)|cast|super)$/.test(name))
+  if (!/^(is(instance|subclass)|cast|super|type|len|str|repr|id|(get|set|has)attr)$/.test(name))
     readHanded(node.get('arguments'), place, out);
   readAll(node.children, place, out);
 }
@@ -89,7 +89,7 @@ function readHanded(holder: Syntax | undefined, place: Place, out: Outliner): vo
   for (const item of holder?.children ?? []) {
     const value = item.get('value') ?? item;
     const path = dottedName(value.get('function') ?? value);
-    if (path && /^_*[A-Z]/.test(path.at(-1) ?? '')) out.refer('handed', path, value, place);
+    if (path && /^_*[A-Z]|^self$/.test(path.at(-1) ?? '')) out.refer('handed', path, value, place);
   }
 }
 

@@ -7,6 +7,8 @@ const SEGMENT = /^(identifier|type_identifier|crate|self|super)$/;
 const TOKEN =
   /\/\/.*|r(#*)"[^]*?"\1|"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\.)'|(\.\.|[.$])?(?:r#)?([\p{L}_][\p{L}\p{N}_]*(?:::[\p{L}_][\p{L}\p{N}_]*)*)/gu;
 
+const MODULE_ITEM = /(?:\bpath\s*=\s*"([^"]+)"[^;{}]{1,200}?)?\bmod\s+(\w+)\s*;/g;
+
 export function isPublic(node: Syntax): boolean {
   return node.ofType('visibility_modifier')[0]?.text === 'pub';
 }
@@ -147,9 +149,9 @@ function readItemsInTokens(node: Syntax, { scope }: Place, out: Outliner): void 
   const { text } = node;
   const { line } = out.at(node);
   if (/\bmod\s+[$#]/.test(text)) out.mark('computed-modules');
-  for (const [, name = ''] of text.matchAll(/\bmod\s+(\w+)\s*;/g)) {
+  for (const [, path, name = ''] of text.matchAll(MODULE_ITEM)) {
     const traits = { isInline: false, isPublic: true, isTest: false, allowsDeadCode: false };
-    out.outline.modules.push({ name, scope, line, paths: [], ...traits });
+    out.outline.modules.push({ name, scope, line, paths: path ? [path] : [], ...traits });
   }
   for (const [, path = ''] of text.matchAll(/\buse\s+\$?([\w:]+)::\*/g)) {
     out.outline.bindings.push({ name: '*', path: wordsIn(path), scope, line, isPublic: true });

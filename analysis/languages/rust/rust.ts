@@ -22,6 +22,9 @@ type Setting = Pick<Definition, 'scope' | 'owner' | 'isTest' | 'keptBy'>;
 export const rust: Grammar = {
   id: 'rust',
   leaves: new Set(['token_tree', 'token_tree_pattern', 'string_literal', 'raw_string_literal']),
+  // The grammar takes attributes in fewer places than the compiler, as on parameters and patterns.
+  respell: (text) =>
+    text.replace(/#\[(rustfmt::\w+|cfg\((?!test)[^\]\n]*)\]/g, (found) => ' '.repeat(found.length)),
   outline(root, out) {
     if (allowsDeadCode(root)) out.mark('allows-dead-code');
     readItems(root, {}, out);

@@ -12,11 +12,12 @@ export interface Grammar {
   id: OutlinedId;
   /** The types of node whose insides are read as text, or not at all. */
   leaves: ReadonlySet<string>;
+  /** Respells, at the same length, valid code that the grammar is known to reject. */
+  respell?(text: string): string;
   outline(root: Syntax, out: Outliner): void;
 }
 
-const GENERATED =
-  /\bgenerated\b.*\bdo not (edit|modify)\b|@generated\b|\bauto-?generated (by|file)/i;
+const GENERATED = /\bgenerated\b.*\bdo not (edit|modify)\b|@generated\b|\bauto[- ]?generated\b/i;
 const COMMENT_SIGNS = /^(#+|\/\/[/!]?|\/\*+)|\*\/$/g;
 
 let runtime: Promise<void> | undefined;
@@ -35,7 +36,11 @@ export async function loadLanguage(grammar: Grammar): Promise<Language> {
 }
 
 function extract(text: string, parser: Parser, grammar: Grammar): Facts {
-  const { root, comments, faultAt } = parse(text, parser, grammar);
+  let parsed = parse(text, text, parser, grammar);
+  if (parsed.faultAt !== undefined && grammar.respell) {
+    parsed = parse(text, grammar.respell(text), parser, grammar);
+  }
+  const { root, comments, faultAt } = parsed;
   const out = new Outliner(text, comments);
   let error = faultAt === undefined ? undefined : { start: faultAt, message: 'unexpected syntax' };
   try {
@@ -59,11 +64,12 @@ function extract(text: string, parser: Parser, grammar: Grammar): Facts {
 
 function parse(
   text: string,
+  spelling: string,
   parser: Parser,
   { leaves }: Grammar,
 ): ReturnType<typeof copyTree> & { faultAt: number | undefined } {
   // Go's grammar needs the last line to end.
-  const tree = parser.parse(`${text}\n`);
+  const tree = parser.parse(`${spelling}\n`);
   if (!tree) throw new Error('The parser has no grammar.');
   const cursor = tree.walk();
   try {

@@ -53,12 +53,15 @@ export function copyTree(
     const isComment = node?.type.endsWith('comment');
     if (node) (isComment ? comments : parent.children).push(node);
     if (node && !isComment && !leaves.has(node.type) && cursor.gotoFirstChild()) parents.push(node);
-    else while (parents.length > 0 && !cursor.gotoNextSibling()) leave(cursor, parents);
+    else advance(cursor, parents);
   }
   return { root, comments };
 }
 
-function leave(cursor: TreeCursor, parents: Syntax[]): void {
-  cursor.gotoParent();
-  parents.pop();
+/** Moves to the next sibling, or else to that of the nearest parent that has one. */
+function advance(cursor: TreeCursor, parents: Syntax[]): void {
+  while (parents.length > 0 && !cursor.gotoNextSibling()) {
+    cursor.gotoParent();
+    parents.pop();
+  }
 }

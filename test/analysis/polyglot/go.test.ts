@@ -41,5 +41,6 @@ testLanguage({ 'go.mod': 'module example.com/shop\n' }, [
   ['an enumeration lives whole, and an initialiser runs',
     main('const (', 'a = iota', 'b', ')', 'const (', 'c T = 1', 'd T = 2', ')', 'const (', 'e = 1', 'f = 2', ')', 'type T int', 'var v = load()', 'func load() int { return 1 }', 'func main() { print(b, c, e) }'),
     inMain('f', 'v')],
+  ['new may take a value', main('func a() int { return 1 }', 'func b() {}', 'func main() { print(new(a() + 1), new([]int)) }'), inMain('b')],
   ['a suppression', main('func main() {}', '// deadwood-ignore-next-line', '// a is kept.', 'func a() {}', 'func b() {}'), inMain('b')],
 ]);

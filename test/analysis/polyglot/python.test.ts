@@ -37,7 +37,9 @@ testLanguage({ 'requirements.txt': '', 'shop/__init__.py': '' }, [
   }, ['shop/a.py _two']],
   ['a library in a src layout keeps its API, __all__ and re-exports', {
     'lib/pyproject.toml': LIBRARY,
-    'lib/src/lib/__init__.py': 'from ._core import shown\n',
+    'lib/src/lib/__init__.py': 'from ._core import shown\nfrom . import _more as more\n',
+    'lib/src/lib/_more.py': def('extra'),
+    'lib/src/lib/_made.py': `# Auto generated\n${def('made')}`,
     'lib/src/lib/_core.py': def('shown') + def('unshown'),
     'lib/src/lib/tools.py': def('public') + def('_private'),
     'lib/src/lib/listed.py': `__all__ = ["_odd"]\n${def('_odd')}${def('unlisted')}`,
@@ -86,5 +88,9 @@ testLanguage({ 'requirements.txt': '', 'shop/__init__.py': '' }, [
     ...main(def('tested')),
     'tests/test_a.py': `from shop.__main__ import tested\n${def('test_a', 'tested()')}${def('helper')}`,
   }, ['shop/__main__.py tested']],
+  ['a mangled name, an object that hands itself on, and a module that tests load by path', {
+    ...main(`class A:\n${method('__own')}${method('__lost')}class B:\n${method('__init__', 'loop.add(self)')}${method('on_read')}A()._A__own(); B()\n`),
+    'tests/site/__init__.py': '', 'tests/site/plugin.py': 'class Plugin:\n    pass\n',
+  }, ['shop/__main__.py A.__lost']],
   ['a language can be switched off', { 'deadwood.json': { languages: ['go'] }, ...main(def('a')) }, []],
 ]);

@@ -44,5 +44,11 @@ testLanguage({ 'Cargo.toml': cargo('shop') }, [
     'deadwood.json': { production: true },
     ...main('fn main() {} fn a() {}', '#[cfg(test)] mod tests;'), 'src/tests.rs': '#[test] fn t() { crate::a() }',
   }, inMain('a')],
+  ['a parameter may have several attributes', main('fn main() {}', 'fn a(#[rustfmt::skip] #[cfg(unix)] x: u8) {}'), inMain('a')],
+  ['allow(warnings) covers a crate', main('#![allow(warnings)]', 'fn main() {} fn a() {}'), []],
+  ['a module in a macro may have a path, and a pub item in a test may only be compiled', {
+    ...main('cfg_x! { #[path = "fast.rs"] #[doc(hidden)] mod imp; }', 'fn main() { imp::a() }'),
+    'src/fast.rs': 'pub fn a() {} fn b() {}', 'tests/t.rs': 'pub fn compiles() {}',
+  }, ['src/fast.rs b']],
   ['a suppression', main('fn main() {}', '// deadwood-ignore-next-line', '#[inline]', 'fn a() {}', 'fn b() {}'), inMain('b')],
 ]);
