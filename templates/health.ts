@@ -138,7 +138,7 @@ function functionList(
 function rowOf({ name, count: amount, total, penalty }: ScorePart): string[] {
   const [counted, among] = UNITS[name];
   const [part, whole] = figures(amount, total);
-  return [penalty > 0 ? `-${penalty}` : '0', name, `${part} ${counted}, in ${whole} ${among}`];
+  return [penalty > 0 ? `-${penalty}` : '0', name, `${counted}: ${part}; ${among}: ${whole}`];
 }
 
 function figures(...values: (number | string)[]): string[] {

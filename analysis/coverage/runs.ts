@@ -33,7 +33,9 @@ export function runsOf(
   const ownLines = linesByOwner(file, functions);
   return functions.flatMap((item) => {
     const lines = ownLines.get(item) ?? [];
-    const calls = callsOf(item, file) ?? lines[0]?.count;
+    // V8 doesn't list a function that was never even created.
+    const isUnborn = file.lines.get(item.line)?.count === 0;
+    const calls = callsOf(item, file) ?? (isUnborn ? 0 : lines[0]?.count);
     if (calls === undefined) return [];
     const ran = lines.filter(({ count }) => count > 0).length;
     const share = lines.length === 0 ? 1 : ran / lines.length;

@@ -80,6 +80,12 @@ describe("V8's dumps", () => {
     await expect(health({ ...options, dir: moved })).rejects.toThrow('--coverage-root');
   });
 
+  test('leave out a callback in code that never ran, which is cold all the same', async () => {
+    const main = 'export function idle(rows) {\n  return rows.map((row) => row.id);\n}\n';
+    const dir = writeFiles(tempDir(), { ...project(), 'src/main.js': main });
+    expect((await runsIn(record(dir, 'src/main.js')))['idle > map()']).toEqual(['cold', 0, 0, 2]);
+  });
+
   test('of an older text are left out, with a note', async () => {
     const options = record(writeFiles(tempDir(), PLAIN), 'src/main.js');
     writeFiles(options.dir, { 'src/prices.js': `// Prices.\n${PRICES}` });

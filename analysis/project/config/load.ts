@@ -142,16 +142,7 @@ function normalise(
   const workspaces = Object.entries(written.workspaces ?? {});
   return {
     path,
-    policy: {
-      rules: levelsOf(written),
-      gate: { mode: written.gate?.mode ?? 'new', tolerance: written.gate?.tolerance ?? 0 },
-      minConfidence: written.minConfidence ?? LOW_CONFIDENCE,
-      maxComments: written.maxComments ?? 25,
-      production: written.production ?? false,
-      duplicates: { ...DEFAULT_DUPLICATES, ...written.duplicates } as Policy['duplicates'],
-      health: { ...DEFAULT_HEALTH, ...written.health } as Policy['health'],
-      boundaries: written.boundaries ?? {},
-    },
+    policy: policyOf(written),
     shared: settingsOf(written),
     workspaces: Object.fromEntries(workspaces.map(([key, value]) => [key, settingsOf(value)])),
     ignoreWorkspaces: written.ignoreWorkspaces ?? [],
@@ -168,6 +159,19 @@ function normalise(
       allow: written.cycles?.allow ?? [],
     },
     compiledExtensions: (written.compiledExtensions ?? []).map((name) => name.replace(/^\.?/, '.')),
+  };
+}
+
+function policyOf(written: WrittenConfig): Policy {
+  return {
+    rules: levelsOf(written),
+    gate: { mode: written.gate?.mode ?? 'new', tolerance: written.gate?.tolerance ?? 0 },
+    minConfidence: written.minConfidence ?? LOW_CONFIDENCE,
+    maxComments: written.maxComments ?? 25,
+    production: written.production ?? false,
+    duplicates: { ...DEFAULT_DUPLICATES, ...written.duplicates } as Policy['duplicates'],
+    health: { ...DEFAULT_HEALTH, ...written.health } as Policy['health'],
+    boundaries: written.boundaries ?? {},
   };
 }
 
