@@ -15,8 +15,8 @@ export async function analyseMixed(files: Files) {
 }
 
 /** Each case adds its files to `project`. A dead symbol is expected as `path symbol`. */
-export function testLanguage(project: Files, cases: Case[]) {
-  test.each(cases)('%s', async (_, added, expected) => {
+export function testLanguage(title: string, project: Files, cases: Case[]) {
+  test.each(cases)(`${title}: %s`, async (_, added, expected) => {
     const files = { ...project, ...added };
     const { diagnostics } = await analyseMixed(files);
     const rows = scanFiles(files).map((row) => row.replace(/^unused-symbol /, ''));

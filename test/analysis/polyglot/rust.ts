@@ -5,7 +5,7 @@ const main = (...lines: string[]) => ({ 'src/main.rs': lines.join('\n') });
 const inMain = (...names: string[]) => names.map((name) => `src/main.rs ${name}`);
 
 // prettier-ignore
-testLanguage({ 'Cargo.toml': cargo('shop') }, [
+testLanguage('Rust', { 'Cargo.toml': cargo('shop') }, [
   ['chains, cycles, types and constants',
     main('fn main() {}', 'fn a() { b() }', 'pub fn b() { a(); C; }', 'const C: u8 = 1;', 'enum E { A }', 'struct S;', 'impl S { fn new() -> S { S } }', 'impl Drop for S { fn drop(&mut self) { d() } }', 'fn d() {}'),
     inMain('a', 'b', 'C', 'E', 'S', 'd')],

@@ -5,7 +5,7 @@ const main = (...lines: string[]) => ({ 'main.go': file('main', ...lines) });
 const inMain = (...names: string[]) => names.map((name) => `main.go ${name}`);
 
 // prettier-ignore
-testLanguage({ 'go.mod': 'module example.com/shop\n' }, [
+testLanguage('Go', { 'go.mod': 'module example.com/shop\n' }, [
   ['chains, cycles, types, constants and variables',
     main('func main() {}', 'func init() { live() }', 'func live() {}', 'func a() { b() }', 'func b() { a() }', 'type T struct{ next *T }', 'func (T) m() {}', 'const c = 1', 'var v = c'),
     inMain('a', 'b', 'T', 'c', 'v')],

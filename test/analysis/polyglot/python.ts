@@ -6,7 +6,7 @@ const main = (text: string) => ({ 'shop/__main__.py': text });
 const LIBRARY = '[build-system]\nrequires = []\n[project]\nname = "lib"\n';
 
 // prettier-ignore
-testLanguage({ 'requirements.txt': '', 'shop/__init__.py': '' }, [
+testLanguage('Python', { 'requirements.txt': '', 'shop/__init__.py': '' }, [
   ['chains, cycles, recursion, classes and constants',
     main(`${def('live')}${def('a', 'b()')}${def('b', 'a(); c()')}${def('c', 'c(LIMIT)')}LIMIT = 1\nclass Old:\n${method('run')}live()\n`),
     ['a', 'b', 'c', 'LIMIT', 'Old'].map((name) => `shop/__main__.py ${name}`)],

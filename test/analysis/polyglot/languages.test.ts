@@ -1,0 +1,4 @@
+// One test file, so that the engine and the parser's runtime load once.
+import './go.ts';
+import './python.ts';
+import './rust.ts';
