@@ -167,6 +167,12 @@ export const RULES = {
     summary: "The package manager can't read this override's key or value.",
     help: 'Write it as "name", "name@range" or "parent>name", with a version.',
   },
+  'risky-dependency': {
+    level: 'error',
+    title: 'Risky dependency',
+    summary: 'A package that the change adds or upgrades needs investigation under the policy.',
+    help: 'Check that it is the package you meant. To accept it, list its id in .deadwood/reviewed.txt on the base branch.',
+  },
   'type-only-dependency': {
     level: 'off',
     title: 'Type-only dependency',

@@ -81,7 +81,11 @@ async function start(settings: Settings, app: GitHubApp, lifetime: Lifetime): Pr
 async function startWorkers(core: Core, lifetime: Lifetime): Promise<void> {
   const { settings, queue, metrics } = core;
   const copies = await Copies.open(settings.dataDir, settings.diskBytes);
-  const sandbox = new Sandbox(new URL('sandbox.js', import.meta.url), settings.limits);
+  const sandbox = new Sandbox(
+    new URL('sandbox.js', import.meta.url),
+    settings.limits,
+    settings.packageEnv,
+  );
   lifetime.onStop(() => sandbox.close());
   const services = { ...core, copies, sandbox };
   const handler = createHandler(services);

@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { getPrivateKey } from '@probot/get-private-key';
 import * as v from 'valibot';
 import { messageOf, UserError } from '../analysis/errors.ts';
+import { readAddresses } from '../analysis/supply/services/addresses.ts';
 
 export type Role = 'all' | 'web' | 'worker';
 export type Environment = Record<string, string | undefined>;
@@ -73,6 +74,8 @@ export interface Settings {
   commitsFixes: boolean;
   queue: QueueSettings;
   limits: Limits;
+  /** The variables that the process which checks packages gets. */
+  packageEnv: Environment;
 }
 
 export interface QueueSettings {
@@ -123,6 +126,7 @@ export function readSettings(environment: Environment, role: Role): Settings {
       retrySeconds: env.DEADWOOD_RETRY_SECONDS,
       drainSeconds: env.DEADWOOD_DRAIN_SECONDS,
     },
+    packageEnv: packageEnvOf(environment),
     limits: {
       seconds: env.DEADWOOD_ANALYSIS_SECONDS,
       megabytes: env.DEADWOOD_ANALYSIS_MB,
@@ -141,6 +145,14 @@ function parseVariables(environment: Environment): v.InferOutput<typeof Variable
   // The value is left out, because it may be a secret.
   const [issue] = result.issues;
   throw new UserError(`${v.getDotPath(issue)} must be ${issue.message}. Correct or unset it.`);
+}
+
+/** An .npmrc may name any variable, so it is the App's own secrets that are picked out. */
+function packageEnvOf(environment: Environment): Environment {
+  // A mistake should stop the start, and not someone's review.
+  readAddresses(environment);
+  const own = /^(?:PRIVATE_KEY|WEBHOOK_|GITHUB_CLIENT_|DATABASE_URL|PG|DEADWOOD_OPERATOR_TOKEN)/;
+  return Object.fromEntries(Object.entries(environment).filter(([name]) => !own.test(name)));
 }
 
 function addressesOf(protocol: string, host = 'github.com'): Settings['github'] {

@@ -4,9 +4,9 @@ import { homedir } from 'node:os';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { isFolder } from './files.ts';
 
-const FOLDERS = ['facts', 'answers'];
-// A pack of any release, a service's answer, or a file that a killed process left half written.
-const CACHE_FILE = /^(.+-[\da-f]{40}\.pack|[\da-f]{64}\.gz|[\da-f-]{36}\.tmp)$/;
+const FOLDERS = ['facts', 'answers', 'reports'];
+// A pack of any release, a service's answer, a report, or a file that a killed process left half written.
+const CACHE_FILE = /^(.+-[\da-f]{40}\.pack|[\da-f]{64}\.gz|[\da-f]{16}\.json|[\da-f-]{36}\.tmp)$/;
 
 /** Holds a folder for each project, so that nothing is ever written into one. */
 export function cacheHome(): string {

@@ -1,5 +1,7 @@
 import type { Gate } from '../analysis/project/config/config.ts';
 import type { RuleId } from '../analysis/rule-table.ts';
+import type { AssessRequest } from '../analysis/supply/assess.ts';
+import type { RiskReport } from '../analysis/supply/risk-report.ts';
 
 /** What the command, the Action and the App may ask of any run. Plain data, but for `onProgress`. */
 export interface RunOptions {
@@ -58,6 +60,10 @@ export interface ReviewOptions extends RunOptions {
   head?: string;
   /** `base` is known to be the merge base, so the history between the two isn't needed. */
   isMergeBase?: boolean;
+  /** With `isMergeBase`, the tip of the base branch, for the packages that it lists as reviewed. */
+  baseTip?: string;
+  /** Checks packages elsewhere than in this process, with this process's environment. */
+  assess?: (request: AssessRequest) => Promise<RiskReport[]>;
   maxComments?: number;
   /** Where the project's files can be browsed: a commit, `/` and a path complete it. */
   blobUrl?: string;

@@ -15,6 +15,8 @@ import { newlyHidden } from './hidden.ts';
 import { hotPathsOf } from './hot-paths.ts';
 import { compareByJudges, hasJudge } from './judges.ts';
 import type { ReviewOptions } from './options.ts';
+import type { PackageReview } from './packages/review.ts';
+import { checksPackages } from './packages/setup.ts';
 import { ranked } from './priority.ts';
 import { isShown, Run } from './run.ts';
 
@@ -39,7 +41,11 @@ export async function review(options: ReviewOptions): Promise<ReviewReport> {
   const match = known && matchBaseline(known, all, change.head.tree);
   const unexcused = all.filter((finding) => !match?.matched.has(finding));
   const judged = compareByJudges(change, before, all, match?.matched);
-  const { introduced, fixed } = compare(change, before, unexcused, judged);
+  const compared = compare(change, before, unexcused, judged);
+  const packages = await packagesOf(change, repository, { ...options, isInScope });
+  const risks = packages?.findings ?? [];
+  const introduced = [...compared.introduced, ...risks].sort(byLocation);
+  const extras = withExtras(change.head, all, options);
   const baselineTotal = known?.length ?? (countsTotal(gate, options) ? before.length : undefined);
 
   options.onProgress?.({ stage: 'Placing comments' });
@@ -50,14 +56,14 @@ export async function review(options: ReviewOptions): Promise<ReviewReport> {
   const blobUrl = options.blobUrl && head && blobUrlOf(options.blobUrl, head, repository.prefix);
   return {
     kind: 'review',
-    ...judge({ gate, fresh: introduced, all, baselineTotal }, options),
+    ...judge({ gate, fresh: introduced, all: [...all, ...risks], baselineTotal }, options),
     directory: repository.prefix,
     base,
     head,
     gate: gate.mode,
     introduced: ranking.findings,
-    fixed: fixed.filter(({ fingerprint }) => !isHidden.has(fingerprint)),
-    inherited: all.length - introduced.length,
+    fixed: compared.fixed.filter(({ fingerprint }) => !isHidden.has(fingerprint)),
+    inherited: all.length - compared.introduced.length,
     causes,
     comments: planComments(introduced, causes, change, {
       maxComments: options.maxComments ?? maxComments,
@@ -71,9 +77,30 @@ export async function review(options: ReviewOptions): Promise<ReviewReport> {
       matched: match.matched.size,
       stale: match.stale.length,
     },
-    diagnostics: [...change.diagnostics, ...change.head.diagnostics, ...ranking.diagnostics],
-    ...withExtras(change.head, all, options),
+    diagnostics: [
+      ...change.diagnostics,
+      ...change.head.diagnostics,
+      ...ranking.diagnostics,
+      ...(packages?.diagnostics ?? []),
+    ],
+    packages: packages?.rows,
+    ...extras,
+    findings: [...extras.findings, ...risks].sort(byLocation),
   };
+}
+
+/** While the check is off, none of its code is loaded. */
+async function packagesOf(
+  change: Change,
+  repository: Repository,
+  options: ReviewOptions & { isInScope(place: { path: string }): boolean },
+): Promise<PackageReview | undefined> {
+  if (!checksPackages(change.base.tree, change.base.options.config.policy)) return undefined;
+  const { reviewPackages } = await import('./packages/review.ts');
+  return reviewPackages(change, {
+    ...options,
+    tip: repository.tree(options.baseTip ?? options.base),
+  });
 }
 
 function compare(change: Change, before: Finding[], after: Finding[], judged: Outcome): Outcome {

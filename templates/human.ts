@@ -4,6 +4,7 @@ import { hasFix } from '../analysis/fix/fixer.ts';
 import { outlinedIdOf } from '../analysis/languages/outline.ts';
 import { countsByRule, type Group, groupsOf, type Layout, listedOf } from './grouping.ts';
 import { findingLines, listLines, rankedLines } from './human-findings.ts';
+import { packageLines } from './packages.ts';
 import { type Regression, type ReviewReport, type ScanReport, subjectOf } from './report.ts';
 import { aligned, indented, type Palette, spaced, toText } from './terminal.ts';
 import { count, visible } from './wording.ts';
@@ -53,6 +54,7 @@ function changeSections(report: ReviewReport, { top }: Layout, palette: Palette)
     (finding) => isBlocking(finding) && !introduced.has(finding.fingerprint),
   );
   return [
+    packageLines(report.packages ?? [], palette),
     listLines(`${red('✖')} Inherited errors`, inherited, palette, top),
     listLines(`${yellow('○')} Hidden by this change`, hidden, palette, top ?? MAX_LISTED_ASIDE),
     listLines(`${green('✔')} Fixed`, report.fixed, palette, top ?? MAX_LISTED_ASIDE),

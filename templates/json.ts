@@ -30,11 +30,11 @@ export function toJson(body: object): string {
 }
 
 function reviewBody(report: ReviewReport): object {
-  const { base, head, introduced, fixed, inherited, causes, hidden, hotPaths } = report;
+  const { base, head, introduced, fixed, inherited, causes, hidden, hotPaths, packages } = report;
   const comments = report.comments.map(({ path, side, line, startLine, body, fingerprints }) => {
     return { path, side, line, startLine, body, fingerprints };
   });
-  return { base, head, introduced, fixed, inherited, causes, comments, hidden, hotPaths };
+  return { base, head, introduced, fixed, inherited, causes, comments, hidden, hotPaths, packages };
 }
 
 function summaryOf(report: ScanReport | ReviewReport): object {

@@ -1,6 +1,7 @@
 // The two values that every template renders and every forge publishes. Both are plain data.
 import type { Diagnostic, Finding, HiddenFinding, Verdict } from '../analysis/finding.ts';
 import type { GateMode } from '../analysis/project/config/config.ts';
+import type { AnalysisResult } from '../analysis/supply/risk-report.ts';
 import type { Score } from './health-report.ts';
 
 interface Report {
@@ -46,6 +47,8 @@ export interface ReviewReport extends Report {
   hidden: HiddenFinding[];
   /** The files that the change touches. */
   changedFiles: ChangedFile[];
+  /** The direct dependencies that it adds or upgrades, where packages are checked. */
+  packages?: PackageRow[];
   /** Present where there is coverage. */
   hotPaths?: HotPath[];
 }
@@ -56,6 +59,22 @@ export interface HotPath {
   line: number;
   symbol: string;
   calls: number;
+}
+
+export interface PackageRow {
+  /** What .deadwood/reviewed.txt lists to accept it. */
+  id: string;
+  name: string;
+  /** The locked version, or else the range. */
+  version: string;
+  /** Absent where the package is new to the project. */
+  previous?: string;
+  path: string;
+  line: number;
+  /** `unknown`: nothing calls for investigation, but not all could be checked. */
+  status: 'pass' | 'unknown' | 'investigate' | 'reviewed';
+  score: number;
+  analyses: AnalysisResult[];
 }
 
 export interface ChangedFile {

@@ -4,6 +4,7 @@ import { RULES } from '../analysis/rule-table.ts';
 import { iconOf } from './comment.ts';
 import { headlineOf } from './headline.ts';
 import { blocks, code, folded, link, list, place, prose, table } from './markdown.ts';
+import { packageTable } from './packages.ts';
 import { type ReviewReport, type ScanReport, subjectOf } from './report.ts';
 import { count, doubtOf } from './wording.ts';
 
@@ -55,6 +56,7 @@ function render(view: View): string {
     `### ${ICONS[report.verdict]} Deadwood${project}: ${headlineOf(report).toLowerCase()}`,
     gateOf(report),
     findingsOf(view),
+    report.kind === 'review' && packageTable(report.packages ?? [], view.limit, view.blobUrl),
     report.kind === 'review' && hiddenOf(report, view),
     report.kind === 'review' && fixedOf(report, view),
     report.kind === 'review' && hotPathsOf(report, view),

@@ -3,12 +3,14 @@ import { dirname } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { messageOf } from '../../analysis/errors.ts';
 import type { FixPlan } from '../../analysis/fix/plan.ts';
+import type { AssessRequest } from '../../analysis/supply/assess.ts';
+import type { RiskReport } from '../../analysis/supply/risk-report.ts';
 import { type FixOptions, planFix } from '../../review/fix.ts';
 import type { ReviewOptions, ScanOptions } from '../../review/options.ts';
 import { review } from '../../review/review.ts';
 import { scan } from '../../review/scan.ts';
 import type { ReviewReport, ScanReport } from '../../templates/report.ts';
-import type { Limits } from '../settings.ts';
+import type { Environment, Limits } from '../settings.ts';
 import { checkTree } from './tree-limits.ts';
 
 const limits: Limits = JSON.parse(process.argv[2] ?? '');
@@ -16,7 +18,7 @@ const limits: Limits = JSON.parse(process.argv[2] ?? '');
 const operations = {
   async review(options: ReviewOptions & { head: string }): Promise<ReviewReport> {
     for (const commit of [options.head, options.base]) await checkTree(options.dir, commit, limits);
-    return review(options);
+    return review({ ...options, assess: askParent });
   },
   async scan(options: ScanOptions & { ref: string }): Promise<ScanReport> {
     await checkTree(options.dir, options.ref, limits);
@@ -26,14 +28,34 @@ const operations = {
     await checkTree(options.dir, options.ref, limits);
     return planFix(options);
   },
+  /** The one operation that is given credentials. It gets a process that parses no one's code. */
+  async assess({
+    request,
+    env,
+  }: {
+    request: AssessRequest;
+    env: Environment;
+  }): Promise<RiskReport[]> {
+    Object.assign(process.env, env);
+    return (await import('../../analysis/supply/assess.ts')).assess(request, process.env);
+  },
 };
 
 export type Operations = typeof operations;
 export type Answer = { megabytes: number } & ({ output: unknown } | { error: string });
 
-async function answer(name: keyof Operations, input: { dir: string }): Promise<Answer> {
+type Message = { name: keyof Operations; input: { dir?: string } } | { reports: RiskReport[] };
+
+let onReports: (reports: RiskReport[]) => void = () => {};
+
+function askParent(request: AssessRequest): Promise<RiskReport[]> {
+  process.send?.({ request });
+  return new Promise((resolve) => (onReports = resolve));
+}
+
+async function answer(name: keyof Operations, input: { dir?: string }): Promise<Answer> {
   // Git must not take a repository above the data folder for one of ours that is damaged.
-  process.env.GIT_CEILING_DIRECTORIES = dirname(input.dir);
+  if (input.dir) process.env.GIT_CEILING_DIRECTORIES = dirname(input.dir);
   const result = await operations[name](input as never).then(
     (output) => ({ output }),
     (error: unknown) => ({ error: messageOf(error) }),
@@ -41,9 +63,10 @@ async function answer(name: keyof Operations, input: { dir: string }): Promise<A
   return { ...result, megabytes: process.memoryUsage.rss() / 2 ** 20 };
 }
 
-process.on('message', async ({ name, input }: { name: keyof Operations; input: { dir: string } }) =>
-  process.send?.(await answer(name, input)),
-);
+process.on('message', async (message: Message) => {
+  if ('reports' in message) onReports(message.reports);
+  else process.send?.(await answer(message.name, message.input));
+});
 process.on('disconnect', () => process.exit());
 // A terminal or an init system signals every process at once, and the parent wants to drain first.
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});

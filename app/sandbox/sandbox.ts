@@ -1,8 +1,10 @@
 // The engine is synchronous, and its parser is native code. In a process of its own, a crash, a
-// leak or a pattern that never ends costs one job. That process is given no secret.
+// leak or a pattern that never ends costs one job. That process is given no secret: where
+// it wants packages checked, it asks, and a second process does that with npm's credentials.
 import { type ChildProcess, fork } from 'node:child_process';
+import type { AssessRequest } from '../../analysis/supply/assess.ts';
 import { FinalError } from '../queue/attempt.ts';
-import type { Limits } from '../settings.ts';
+import type { Environment, Limits } from '../settings.ts';
 import type { Answer, Operations } from './child.ts';
 
 // A process that has grown past this share of its limit is not given another job.
@@ -15,10 +17,12 @@ type Output<Name extends keyof Operations> = Awaited<ReturnType<Operations[Name]
 export class Sandbox {
   readonly #entry: URL;
   readonly #limits: Limits;
+  readonly #packageEnv: Environment;
   readonly #idle = new Set<ChildProcess>();
 
   /** `entry` is the build of child.ts. */
-  constructor(entry: URL, limits: Limits) {
+  constructor(entry: URL, limits: Limits, packageEnv: Environment = {}) {
+    this.#packageEnv = packageEnv;
     this.#entry = entry;
     this.#limits = limits;
     this.#idle.add(this.#spawn());
@@ -46,6 +50,14 @@ export class Sandbox {
     for (const child of this.#idle) child.kill('SIGKILL');
   }
 
+  async #assess(request: AssessRequest, signal: AbortSignal): Promise<unknown> {
+    const child = this.#spawn();
+    const question = { name: 'assess', input: { request, env: this.#packageEnv } };
+    const answer = await this.#ask(child, question, signal).finally(() => child.kill('SIGKILL'));
+    if ('error' in answer) throw new FinalError(answer.error);
+    return answer.output;
+  }
+
   #spawn(): ChildProcess {
     const { PATH, HOME, TMPDIR } = process.env;
     const child = fork(this.#entry, [JSON.stringify(this.#limits)], {
@@ -68,16 +80,25 @@ export class Sandbox {
       const onAbort = (): void => reject(signal.reason);
       const onClose = (code: number | null, killedBy: string | null): void =>
         reject(this.#causeOfDeath(stderr, killedBy ?? `exit code ${code}`));
+      const onMessage = (message: Answer | { request: AssessRequest }): void => {
+        if (!('request' in message)) return resolve(message);
+        const assessing = new AbortController();
+        cleanups.push(() => assessing.abort());
+        this.#assess(message.request, assessing.signal).then(
+          (reports) => child.send({ reports }),
+          reject,
+        );
+      };
       const timer = setTimeout(() => {
         const remedy = 'An operator can raise DEADWOOD_ANALYSIS_SECONDS.';
         reject(new FinalError(`The analysis took more than ${seconds} s. ${remedy}`));
       }, seconds * 1000);
-      child.on('message', resolve).on('close', onClose).on('error', reject);
+      child.on('message', onMessage).on('close', onClose).on('error', reject);
       child.stderr?.on('data', onData);
       signal.addEventListener('abort', onAbort);
       cleanups.push(() => {
         clearTimeout(timer);
-        child.off('message', resolve).off('close', onClose).off('error', reject);
+        child.off('message', onMessage).off('close', onClose).off('error', reject);
         child.stderr?.off('data', onData);
         signal.removeEventListener('abort', onAbort);
       });

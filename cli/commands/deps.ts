@@ -1,8 +1,10 @@
 import type { Command } from 'commander';
+import { addRiskCommands } from '../deps/risk.ts';
 
 export function addDeps(program: Command): void {
-  program
+  const deps = program
     .command('deps')
     .summary('judge packages, and keep them fresh')
     .description('Judges packages, and keeps them fresh. These commands use the network.');
+  addRiskCommands(deps);
 }

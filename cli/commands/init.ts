@@ -16,6 +16,7 @@ export function addInit(program: Command): void {
     .addOption(oneOf(forge, ['github', 'gitlab', 'none']))
     .option('--action <owner/repo@ref>', "where GitHub finds Deadwood's Action", actionName)
     .option('--hook', 'also add a pre-commit hook')
+    .option('--packages', 'also check the packages that a change brings in')
     .option('--force', 'replace deadwood.json and the workflow')
     .option('--dry-run', 'show what it would write, and write nothing')
     .addHelpText(

@@ -15,6 +15,7 @@ import { emit, paletteOf } from '../output.ts';
 import { withProgress } from '../progress.ts';
 import { CONFIG_FILE, configStep } from './config.ts';
 import { hookStep } from './hook.ts';
+import { packagesOffer, policyStep } from './packages.ts';
 import { pipelineSteps } from './pipeline.ts';
 import type { InitFlags, Site, Step } from './site.ts';
 
@@ -30,10 +31,19 @@ export async function init(folder: string, flags: InitFlags): Promise<void> {
     analysis: await withProgress({}, (onProgress) => survey({ ...options, onProgress }, flags)),
     flags,
   };
-  const steps = [configStep(site), ...pipelineSteps(site), ...(flags.hook ? [hookStep(site)] : [])];
+  const steps = [
+    configStep(site),
+    ...pipelineSteps(site),
+    ...(flags.packages ? [policyStep(site)] : []),
+    ...(flags.hook ? [hookStep(site)] : []),
+  ];
   const palette = paletteOf({});
   const outcome = toText(
-    spaced([stepLines(steps, flags, palette), nextLines(steps, site, palette)]),
+    spaced([
+      stepLines(steps, flags, palette),
+      nextLines(steps, site, palette),
+      packagesOffer(site),
+    ]),
   );
   for (const { file, text, isExecutable } of flags.dryRun ? [] : steps) {
     if (text !== undefined) writeFile(file, text);

@@ -7,6 +7,7 @@ export interface InitFlags {
   forge?: 'github' | 'gitlab' | 'none';
   action?: string;
   hook?: boolean;
+  packages?: boolean;
   force?: boolean;
   dryRun?: boolean;
 }

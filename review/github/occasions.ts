@@ -111,7 +111,10 @@ export async function scanBranch(
     if (!(await isTip(job, ref))) return await job.skip('stale');
     await job.startCheck();
     await job.retry(() => occasion.fetch([head]));
-    const shown = await analyse(occasion, { ref: head, extras: ['lineHashes'] });
+    const shown = await presented(
+      occasion,
+      await occasion.analyse({ ref: head, extras: ['lineHashes'] }),
+    );
     const { report } = shown;
     // An older upload that lands last would reopen alerts that are fixed.
     if (!(await isTip(job, ref))) return await job.skip('stale', report);
@@ -131,20 +134,26 @@ async function analyseChange(
   await job.startCheck();
   const base = await job.mergeBaseWith(target);
   await job.retry(() => occasion.fetch([base, job.head]));
-  return analyse(occasion, {
+  const request: ReviewRequest = {
     base,
     head: job.head,
     isMergeBase: true,
     blobUrl: `${occasion.repository.url}/blob`,
     extras: ['actions', 'lineHashes'],
-  });
+  };
+  const report = await occasion.analyse(request);
+  // The base branch may have listed the package as reviewed since the change left it.
+  if (target === base || !report.introduced.some(({ rule }) => rule === 'risky-dependency')) {
+    return presented(occasion, report);
+  }
+  await job.retry(() => occasion.fetch([base, job.head, target]));
+  return presented(occasion, await occasion.analyse({ ...request, baseTip: target }));
 }
 
-async function analyse<Request, Report>(
+async function presented<Request, Report>(
   occasion: Occasion<Request, Report>,
-  request: Request,
+  report: Report,
 ): Promise<Presentation<Report>> {
-  const report = await occasion.analyse(request);
   return occasion.present?.(report) ?? { report };
 }
 

@@ -85,7 +85,9 @@ export async function publishConversation(
   );
   const notices = [...conversation.notices, ...noticesOf(outputs.failures)];
   const summary = renderSummary(report, { blobUrl, commentUrls, notices });
-  const hasNews = report.introduced.length + report.hidden.length > 0 || report.verdict === 'fail';
+  const { introduced, hidden, packages = [] } = report;
+  const hasNews =
+    introduced.length + hidden.length + packages.length > 0 || report.verdict === 'fail';
   const mayCreate = conversation.mayCreate && hasNews;
   await outputs.attempt('summary', () =>
     ensureSummary(forge, report.directory, summary, { mayCreate }),

@@ -6,6 +6,7 @@ import { commandSuite } from './suite/commands.ts';
 import { dataSuite } from './suite/data.ts';
 import { deliverySuite } from './suite/deliveries.ts';
 import { fixSuite } from './suite/fixes.ts';
+import { packageSuite } from './suite/packages.ts';
 import { pullRequestSuite } from './suite/pulls.ts';
 import { World } from './suite/world.ts';
 
@@ -21,6 +22,7 @@ deliverySuite(world, async () => {
 dataSuite(world);
 commandSuite(world);
 fixSuite(world);
+packageSuite(world);
 
 describe('with a database of its own', () => {
   it('acknowledges nothing while the database is down, and carries on when it is back', async () => {

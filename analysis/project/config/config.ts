@@ -43,6 +43,7 @@ export interface Policy {
   production: boolean;
   duplicates: Measuring & { mode: CopyMode; minTokens: number; minLines: number };
   health: HealthPolicy;
+  packages: PackagePolicy;
   boundaries: Boundaries;
 }
 
@@ -56,6 +57,18 @@ export interface HealthPolicy extends Measuring {
   maxCyclomatic: number;
   maxCognitive: number;
 }
+
+/** How the packages that a change brings in are judged. */
+export interface PackagePolicy {
+  /** Where the config doesn't say, it is on if the usual policy file is there. */
+  isOn: boolean | undefined;
+  /** A KDL file in the project. */
+  policy: string | undefined;
+  unknown: UnknownMode;
+}
+
+/** What comes of an analysis whose data can't be had. */
+export type UnknownMode = 'warn' | 'fail';
 
 export type GateMode = 'new' | 'total' | 'all' | 'off';
 

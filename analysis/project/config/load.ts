@@ -171,8 +171,15 @@ function policyOf(written: WrittenConfig): Policy {
     production: written.production ?? false,
     duplicates: { ...DEFAULT_DUPLICATES, ...written.duplicates } as Policy['duplicates'],
     health: { ...DEFAULT_HEALTH, ...written.health } as Policy['health'],
+    packages: packagesOf(written),
     boundaries: written.boundaries ?? {},
   };
+}
+
+function packagesOf({ packages, rules }: WrittenConfig): Policy['packages'] {
+  const { policy, unknown = 'warn' } = typeof packages === 'object' ? packages : {};
+  const asked = packages ?? rules?.['risky-dependency'];
+  return { isOn: asked === undefined ? undefined : asked !== false, policy, unknown };
 }
 
 function levelsOf({ rules, include, exclude }: WrittenConfig): Record<RuleId, Level> {

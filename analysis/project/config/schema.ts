@@ -193,6 +193,22 @@ export const ROOT_KEYS = {
     ),
     "The weights of a finding's priority. They must sum to 1.",
   ),
+  packages: key(
+    v.union(
+      [
+        flag,
+        object({
+          policy: key(
+            text,
+            'A KDL policy file. By default .deadwood/policy.kdl, or the built-in one.',
+          ),
+          unknown: key(oneOf(['warn', 'fail']), "What comes of data that can't be had."),
+        }),
+      ],
+      mustBe('true, false or an object such as { "unknown": "fail" }'),
+    ),
+    'Checks the packages that a change brings in. It uses the network.',
+  ),
   compiledExtensions: key(list, 'Further file extensions that hold imports.'),
 };
 

@@ -13,6 +13,8 @@ export interface Release {
   installScripts: string[];
   /** As the author wrote it, and so not to be trusted. */
   repository: string | undefined;
+  /** The names of what it installs in turn. */
+  dependencies: string[];
 }
 
 export interface Packument {
@@ -49,6 +51,7 @@ const VersionSchema = v.object({
   license: v.optional(lenient(license)),
   licenses: v.optional(lenient(v.array(license))),
   scripts: v.optional(table),
+  dependencies: v.optional(table),
   hasInstallScript: v.optional(v.unknown()),
   repository: v.optional(lenient(repository)),
 });
@@ -87,6 +90,7 @@ function toRelease(
     license: fields.license ?? (fields.licenses?.join(' OR ') || undefined),
     installScripts: named.length === 0 && hasInstallScript === true ? ['install'] : named,
     repository: fields.repository,
+    dependencies: Object.keys(fields.dependencies ?? {}),
   };
 }
 

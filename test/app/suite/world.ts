@@ -5,17 +5,25 @@ import { AppProcess } from '../../support/app.ts';
 import { pullRequestEvent } from '../../support/github/events.ts';
 import type { Pull, RepositoryOptions } from '../../support/github/model.ts';
 import type { GitHub } from '../../support/github/server.ts';
+import { PackageServices } from '../../support/package-services.ts';
+import { startRegistry } from '../../support/registry.ts';
 
 /** One stand-in and one App, which a file's tests share. Each test has repositories of its own. */
 export class World {
   github!: GitHub;
   app!: AppProcess;
+  registry!: Awaited<ReturnType<typeof startRegistry>>;
+  readonly services = new PackageServices();
 
   constructor(environment: () => Promise<Record<string, string>>) {
     beforeAll(async () => {
       this.github = await startGitHubForApp();
+      this.registry = await startRegistry();
+      await this.services.start();
       this.app = await new AppProcess({
         ...this.github.app.environment,
+        ...this.registry.env,
+        ...this.services.env,
         DEADWOOD_CONCURRENCY: '2',
         DEADWOOD_ATTEMPTS: '3',
         DEADWOOD_RETRY_SECONDS: '1',
@@ -34,7 +42,7 @@ export class World {
     });
     afterAll(async () => {
       await this.app?.stop();
-      this.github.close();
+      for (const server of [this.github, this.registry, this.services]) server.close();
     });
   }
 

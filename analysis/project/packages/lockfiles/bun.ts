@@ -35,5 +35,6 @@ export function readBunLockfile(text: string): Lockfile {
       return entry && recordOfFields(entry.name, entry.fields);
     },
     has: (name) => byName.has(name) || byKey.has(name),
+    names: () => [...byName.keys()],
   };
 }

@@ -14,7 +14,7 @@ interface Format {
   read(text: string): Lockfile;
 }
 
-const FORMATS: Format[] = [
+export const LOCKFILE_FORMATS: Format[] = [
   { name: 'pnpm-lock.yaml', manager: 'pnpm', read: readPnpmLockfile },
   { name: 'bun.lock', manager: 'bun', read: readBunLockfile },
   { name: 'yarn.lock', manager: 'yarn', read: readYarnLockfile },
@@ -29,7 +29,7 @@ const MAX_RECENT = 8;
 /** The lockfile in `dir`. One that can't be read is a diagnostic, and an empty one says nothing. */
 export function loadLockfile(project: Project, dir: string): Lockfile | undefined {
   const { tree } = project;
-  const present = FORMATS.filter(({ name }) => tree.has(join(dir, name)));
+  const present = LOCKFILE_FORMATS.filter(({ name }) => tree.has(join(dir, name)));
   const format = present.find(({ manager }) => manager === packageManagerOf(project)) ?? present[0];
   if (!format) return undefined;
   const path = join(dir, format.name);

@@ -23,6 +23,8 @@ export interface Lockfile {
   find(request: Request): PackageRecord | undefined;
   /** Whether it installs a package of this name, at any depth. */
   has(name: string): boolean;
+  /** Every package that it installs. */
+  names(): string[];
 }
 
 /** `@scope/name` of `@scope/name@range`. */

@@ -18,6 +18,7 @@ export function readNpmLockfile(text: string): Lockfile {
       versionOf: ({ name }) => versionIn(isRecord(value.dependencies) && value.dependencies[name]),
       find: () => undefined,
       has: (name) => names.has(name),
+      names: () => [...names],
     };
   }
 
@@ -38,6 +39,7 @@ export function readNpmLockfile(text: string): Lockfile {
       return entry && recordOfFields(name, entry);
     },
     has: (name) => pathsByName.has(name),
+    names: () => [...pathsByName.keys()],
   };
 }
 

@@ -33,6 +33,7 @@ export function readPnpmLockfile(text: string): Lockfile {
       return hasBinaries ? { hasBinaries, peers } : { hasBinaries, binaries: [], peers };
     },
     has: (name) => anyNamed(name) !== undefined,
+    names: () => [...indexByName(documents).keys()],
   };
 }
 

@@ -35,5 +35,6 @@ export function readYarnLockfile(text: string): Lockfile {
       return { binaries, hasBinaries: binaries.length > 0, peers };
     },
     has: (name) => byName.has(name),
+    names: () => [...byName.keys()],
   };
 }

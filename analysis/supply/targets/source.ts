@@ -1,0 +1,32 @@
+import { Clone } from '../history/clone.ts';
+import { History } from '../history/history.ts';
+import type { Services } from '../services/services.ts';
+import type { Origin } from './locate.ts';
+
+/** A repository, near or far. Nothing is fetched until it is asked for. */
+export interface Source {
+  /** `host/owner/name` where it has one. */
+  name: string | undefined;
+  head(): Promise<string>;
+  history(): Promise<History>;
+  remove(): void;
+}
+
+export function sourceOf(origin: Origin, services: Services): Source {
+  if ('unknown' in origin) {
+    const refuse = (): Promise<never> => Promise.reject(origin.unknown);
+    return { name: undefined, head: refuse, history: refuse, remove() {} };
+  }
+  if ('dir' in origin) {
+    const { dir, commit, name } = origin;
+    const history = new History(dir, commit, services.addresses.limits);
+    return { name, head: async () => commit, history: async () => history, remove() {} };
+  }
+  const clone = new Clone(origin.remote, services.addresses, origin.ref);
+  return {
+    name: origin.remote.name,
+    head: () => services.inTime(() => clone.head()),
+    history: () => services.inTime(() => clone.history()),
+    remove: () => clone.remove(),
+  };
+}

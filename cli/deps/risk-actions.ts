@@ -1,0 +1,74 @@
+import { UserError } from '../../analysis/errors.ts';
+import type { Branch } from '../../analysis/supply/policy/policy.ts';
+import { readinessOf } from '../../analysis/supply/readiness.ts';
+import { ReportCache } from '../../analysis/supply/report-cache.ts';
+import { parseTarget } from '../../analysis/supply/targets/target.ts';
+import { checkTarget, readSetup } from '../../review/packages/check.ts';
+import { toJson } from '../../templates/json.ts';
+import {
+  renderReadiness,
+  renderReportList,
+  renderRisk,
+  renderScoring,
+} from '../../templates/risk.ts';
+import { count } from '../../templates/wording.ts';
+import { cacheDirOf } from '../cache-dir.ts';
+import { emit, EXIT, paletteOf } from '../output.ts';
+import { withProgress } from '../progress.ts';
+import type { RiskFlags } from './risk.ts';
+
+export async function check(text: string, flags: RiskFlags): Promise<void> {
+  const target = parseTarget(text, flags);
+  const setup = readSetup({ ...flags, dir: '.' });
+  const cacheDir = flags.cache === false ? undefined : cacheDirOf('.', flags);
+  const report = await withProgress(flags, (onProgress) => {
+    onProgress?.({ stage: 'Checking' });
+    return checkTarget(target, { ...setup, unknown: flags.unknown ?? setup.unknown, cacheDir });
+  });
+  emit(flags.format === 'json' ? toJson(report) : renderRisk(report, paletteOf(flags)), flags);
+  if (report.recommendation === 'investigate' && !report.isReviewed) process.exitCode = EXIT.fail;
+}
+
+export function scoring(flags: RiskFlags): void {
+  const { policy } = readSetup({ ...flags, dir: '.' });
+  const plain = (branch: Branch): object => {
+    const { name, weight, share } = branch;
+    return 'children' in branch
+      ? { name, weight, share, children: branch.children.map(plain) }
+      : { name, weight, share, policy: branch.passing.text, isDecisive: branch.isDecisive };
+  };
+  const json = { investigate: policy.passing.text, tree: policy.tree.map(plain) };
+  emit(flags.format === 'json' ? toJson(json) : renderScoring(policy, paletteOf(flags)), flags);
+}
+
+export async function ready(flags: RiskFlags): Promise<void> {
+  const items = await readinessOf(readSetup({ ...flags, dir: '.' }), process.env);
+  const isReady = items.every(({ state }) => state !== 'missing');
+  const json = { isReady, items };
+  emit(flags.format === 'json' ? toJson(json) : renderReadiness(items, paletteOf(flags)), flags);
+  if (!isReady) process.exitCode = EXIT.fail;
+}
+
+export function listReports(flags: RiskFlags): void {
+  const all = new ReportCache(cacheDirOf('.', flags)).list();
+  const reports = all.map((report) => ({ ...report, analyses: undefined }));
+  emit(
+    flags.format === 'json' ? toJson({ reports }) : renderReportList(all, paletteOf(flags)),
+    flags,
+  );
+}
+
+export function deleteReports(prefixes: string[], flags: RiskFlags): void {
+  if (Boolean(flags.all) === prefixes.length > 0) throw new UserError('Give either ids or --all.');
+  const cache = new ReportCache(cacheDirOf('.', flags));
+  const ids = cache.list().map(({ id }) => id);
+  const idOf = (prefix: string): string => {
+    const [id, other] = ids.filter((one) => prefix !== '' && one.startsWith(prefix));
+    if (id && !other) return id;
+    const fault = id ? 'Several ids start' : 'No id starts';
+    throw new UserError(`${fault} with "${prefix}". "deadwood deps cache list" shows them.`);
+  };
+  const chosen = new Set(flags.all ? ids : prefixes.map(idOf));
+  for (const id of chosen) cache.delete(id);
+  emit(`Deleted ${count(chosen.size, 'report')}.\n`);
+}

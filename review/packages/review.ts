@@ -1,0 +1,152 @@
+// The packages that a change brings in. The policy and all that it reads come from the base.
+import { ensure, uniqueBy } from '../../analysis/collections.ts';
+import { type Diagnostic, type Finding, fingerprintOf } from '../../analysis/finding.ts';
+import type { Policy } from '../../analysis/project/config/config.ts';
+import { toFinding } from '../../analysis/rules/run.ts';
+import type { AssessRequest } from '../../analysis/supply/assess.ts';
+import { PolicyError } from '../../analysis/supply/policy/kdl.ts';
+import { loadPolicy } from '../../analysis/supply/policy/policy.ts';
+import { failuresOf, type RiskReport, unknownsOf } from '../../analysis/supply/risk-report.ts';
+import { join } from '../../analysis/tree/paths.ts';
+import type { Tree } from '../../analysis/tree/tree.ts';
+import type { PackageRow } from '../../templates/report.ts';
+import type { Change } from '../change.ts';
+import type { ReviewOptions } from '../options.ts';
+import { type Arrival, arrivalsOf } from './arrivals.ts';
+import { policyPathOf, REVIEWED_PATH, reviewedIn } from './setup.ts';
+
+export interface PackageReview {
+  rows: PackageRow[];
+  findings: Finding[];
+  diagnostics: Diagnostic[];
+}
+
+interface Context extends Pick<ReviewOptions, 'assess' | 'cacheDir' | 'onProgress'> {
+  /** The tip of the base branch. An id listed there counts before the change has caught up. */
+  tip: Tree;
+  isInScope(place: { path: string }): boolean;
+}
+
+export async function reviewPackages(change: Change, context: Context): Promise<PackageReview> {
+  const { base, head } = change;
+  const { policy: settings } = base.options.config;
+  const diagnostics: Diagnostic[] = [];
+  const policy = readPolicy(base.tree, settings, (path, fault) => {
+    const message = `The built-in policy applies, because the one at the base is broken: ${fault}`;
+    diagnostics.push({ path, message });
+  });
+  readPolicy(head.tree, change.proposed.policy, (path, fault) => {
+    if (diagnostics.length === 0)
+      diagnostics.push({ path, message: `This change breaks it: ${fault}` });
+  });
+  const arrivals = arrivalsOf(change).filter(context.isInScope);
+  if (arrivals.length === 0) return { rows: [], findings: [], diagnostics };
+
+  context.onProgress?.({ stage: 'Checking packages' });
+  const distinct = uniqueBy(arrivals, ({ id }) => id);
+  const reports = await (context.assess ?? assessHere)({
+    policy,
+    unknown: settings.packages.unknown,
+    targets: distinct.map(({ target }) => target),
+    cacheDir: context.cacheDir,
+  });
+  const reportsById = new Map(distinct.map(({ id }, index) => [id, reports[index]]));
+  const reviewed = new Set([base.tree, context.tip].flatMap(reviewedIn));
+  const judged = arrivals.flatMap((arrival) => {
+    const report = reportsById.get(arrival.id);
+    return report ? { arrival, report, row: rowOf(arrival, report, reviewed) } : [];
+  });
+  const findings = judged.flatMap(({ arrival, report, row }) =>
+    findingsOf(arrival, report, row, change),
+  );
+  return { rows: judged.map(({ row }) => row), findings, diagnostics };
+}
+
+async function assessHere(request: AssessRequest): Promise<RiskReport[]> {
+  const { assess } = await import('../../analysis/supply/assess.ts');
+  return assess(request, process.env);
+}
+
+/** The policy as plain data. A broken one must not block the change that mends it. */
+function readPolicy(
+  tree: Tree,
+  settings: Policy,
+  onFault: (path: string, message: string) => void,
+): AssessRequest['policy'] {
+  const path = policyPathOf(tree, settings);
+  if (path === undefined) return undefined;
+  const files = new Map<string, string | undefined>();
+  try {
+    loadPolicy({ path, read: (named) => ensure(files, named, () => tree.text(join(named))) });
+    return { path, files };
+  } catch (error) {
+    if (!(error instanceof PolicyError)) throw error;
+    onFault(path, error.message);
+    return undefined;
+  }
+}
+
+function rowOf(arrival: Arrival, report: RiskReport, reviewed: ReadonlySet<string>): PackageRow {
+  const { id, name, version, previous, path, line } = arrival;
+  const { score, analyses, recommendation } = report;
+  const isReviewed = reviewed.has(id) || reviewed.has(report.id);
+  const isIncomplete = unknownsOf(report).length > 0;
+  const outcome = recommendation === 'pass' && isIncomplete ? 'unknown' : recommendation;
+  return {
+    id,
+    name,
+    version,
+    previous,
+    path,
+    line,
+    status: isReviewed ? 'reviewed' : outcome,
+    score,
+    analyses,
+  };
+}
+
+function findingsOf(
+  arrival: Arrival,
+  report: RiskReport,
+  row: PackageRow,
+  change: Change,
+): Finding[] {
+  const message = messageOf(arrival, report, row);
+  if (message === undefined) return [];
+  const { id, name: symbol, path, line, column } = arrival;
+  const rule = 'risky-dependency';
+  const finding = toFinding(
+    { rule, path, line, column, symbol, message },
+    change.head.graph.project,
+  );
+  const description = `Add the line "${id}" to ${REVIEWED_PATH} on the base branch.`;
+  return [
+    {
+      ...finding,
+      severity: row.status === 'unknown' ? 'warn' : finding.severity,
+      // Whoever accepted one version has not accepted the next.
+      fingerprint: fingerprintOf(rule, path, id),
+      metrics: { score: report.score },
+      actions: [{ type: 'mark-reviewed', description, autoFixable: false }],
+    },
+  ];
+}
+
+function messageOf(
+  { id, name }: Arrival,
+  report: RiskReport,
+  { status }: PackageRow,
+): string | undefined {
+  const sentences = (results: RiskReport['analyses']): string =>
+    [...new Set(results.map(({ message }) => message))].join(' ');
+  const [failures, unknowns] = [failuresOf(report), unknownsOf(report)];
+  if (status === 'investigate') {
+    const reasons = sentences([...failures, ...(failures.length > 0 ? [] : unknowns)]);
+    return `"${name}" needs investigation (id "${id}"). ${reasons}`;
+  }
+  // What would have been decisive had it failed is too important to leave to the summary.
+  // Of a private package it is unknown by design.
+  const decisive = unknowns.filter(({ isDecisive }) => isDecisive);
+  if (status !== 'unknown' || report.isPrivate || decisive.length === 0) return undefined;
+  return `"${name}" could not be fully checked (id "${id}"). ${sentences(decisive)}`;
+}
