@@ -43,7 +43,7 @@ export async function review(options: ReviewOptions): Promise<ReviewReport> {
   const judged = compareByJudges(change, before, all, match?.matched);
   const compared = compare(change, before, unexcused, judged);
   const packages = await packagesOf(change, repository, { ...options, isInScope });
-  const risks = packages?.findings ?? [];
+  const risks = packages.findings;
   const introduced = [...compared.introduced, ...risks].sort(byLocation);
   const extras = withExtras(change.head, all, options);
   const baselineTotal = known?.length ?? (countsTotal(gate, options) ? before.length : undefined);
@@ -81,9 +81,9 @@ export async function review(options: ReviewOptions): Promise<ReviewReport> {
       ...change.diagnostics,
       ...change.head.diagnostics,
       ...ranking.diagnostics,
-      ...(packages?.diagnostics ?? []),
+      ...packages.diagnostics,
     ],
-    packages: packages?.rows,
+    packages: packages.rows,
     ...extras,
     findings: [...extras.findings, ...risks].sort(byLocation),
   };
@@ -94,8 +94,10 @@ async function packagesOf(
   change: Change,
   repository: Repository,
   options: ReviewOptions & { isInScope(place: { path: string }): boolean },
-): Promise<PackageReview | undefined> {
-  if (!checksPackages(change.base.tree, change.base.options.config.policy)) return undefined;
+): Promise<PackageReview> {
+  if (!checksPackages(change.base.tree, change.base.options.config.policy)) {
+    return { findings: [], diagnostics: [] };
+  }
   const { reviewPackages } = await import('./packages/review.ts');
   return reviewPackages(change, {
     ...options,

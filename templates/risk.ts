@@ -21,8 +21,9 @@ export function renderRisk(report: RiskReport & { isReviewed: boolean }, palette
   const source = [repository !== target && repository, commit?.slice(0, 10)]
     .filter(Boolean)
     .join(' ');
-  const verdict = recommendation === 'pass' ? green('Pass') : red('Investigate');
   const { length: unknowns } = unknownsOf(report);
+  const met = unknowns > 0 ? yellow('Incomplete') : green('Pass');
+  const verdict = recommendation === 'pass' ? met : red('Investigate');
   const facts = [`risk ${score.toFixed(2)}`, unknowns > 0 && `${unknowns} unknown`, `id ${id}`];
   return toText(
     spaced([

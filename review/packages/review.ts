@@ -16,7 +16,8 @@ import { type Arrival, arrivalsOf } from './arrivals.ts';
 import { policyPathOf, REVIEWED_PATH, reviewedIn } from './setup.ts';
 
 export interface PackageReview {
-  rows: PackageRow[];
+  /** Absent while the check is off. */
+  rows?: PackageRow[];
   findings: Finding[];
   diagnostics: Diagnostic[];
 }

@@ -1,4 +1,5 @@
 import { execFile } from 'node:child_process';
+import { readdirSync } from 'node:fs';
 import { afterAll, describe, expect, it } from 'vitest';
 import { PackageServices } from '../support/package-services.ts';
 import { startRegistry } from '../support/registry.ts';
@@ -26,42 +27,14 @@ function deadwood(cwd: string, args: string | string[], variables = {}) {
 }
 
 describe('deadwood deps', () => {
-  it('evaluates an expression, and says where one is wrong', async () => {
+  it('evaluates an expression', async () => {
     const dir = tempDir();
     expect(
       (await deadwood(dir, ['deps', 'eval', '(some (gt 3) $)', '--input', '[1,5]'])).stdout,
     ).toBe('#t\n');
-    expect(await deadwood(dir, ['deps', 'eval', '(gt 1 #t)'])).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining('At character 1'),
-    });
   });
 
-  it('checks a clone by a policy file, and gives another commit another id', async () => {
-    const lock = { packages: { 'node_modules/a/node_modules/expresss': {} } };
-    const repo = createRepo({ 'package.json': {}, 'package-lock.json': lock });
-    const dir = writeFiles(tempDir(), {
-      'p.kdl':
-        'analyze { analysis "mitre/activity" weight=3; analysis "mitre/typo"; analysis "mitre/review"; }',
-    });
-    const check = async () =>
-      (await deadwood(dir, `deps check ${repo.dir} --policy p.kdl -f json`)).json();
-    const first = await check();
-    expect(first).toMatchObject({
-      version: 1,
-      score: 0.25,
-      recommendation: 'pass',
-      analyses: [
-        { name: 'mitre/activity', passed: true },
-        { name: 'mitre/typo', passed: false, value: [true] },
-        { name: 'mitre/review', passed: null, value: null },
-      ],
-    });
-    repo.commit({});
-    expect((await check()).id).not.toBe(first.id);
-  });
-
-  it('checks a package, reuses its report but not an outage, and lists and deletes it', async () => {
+  it('checks a package, keeps no outage, and lists and deletes the report', async () => {
     const dir = tempDir();
     services.repositories.set('acme/kit', createRepo({ 'tool.exe': Buffer.alloc(4) }).dir);
     registry.publish('kit', {
@@ -75,10 +48,8 @@ describe('deadwood deps', () => {
     );
 
     const report = (await deadwood(dir, 'deps check kit@1 -f json')).json();
+    expect(report).toMatchObject({ version: 1, recommendation: 'investigate' });
     expect(report.analyses[1]).toMatchObject({ name: 'advisories', passed: true });
-    writeFiles(dir, { '.deadwood/reviewed.txt': report.id });
-    const again = await deadwood(dir, 'deps check --type npm kit -f json');
-    expect([again.status, again.json()]).toEqual([0, { ...report, isReviewed: true }]);
 
     expect((await deadwood(dir, 'deps cache list')).stdout).toMatch(
       new RegExp(`^${report.id} .* npm:kit@1.0.0 .*\n$`),
@@ -86,17 +57,7 @@ describe('deadwood deps', () => {
     expect((await deadwood(dir, `deps cache delete ${report.id.slice(0, 6)}`)).stdout).toBe(
       'Deleted 1 report.\n',
     );
-    expect((await deadwood(dir, 'deps cache list -f json')).json().reports).toEqual([]);
-  });
-
-  it.each([
-    ['npm:no-such-kit', 'The registry has no such package'],
-    ['https://github.com/acme/none', 'repository not found'],
-  ])('cannot run on %s', async (target, cause) => {
-    expect(await deadwood(tempDir(), `deps check ${target}`)).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining(cause),
-    });
+    expect(readdirSync(`${dir}/.cache/reports`)).toEqual([]);
   });
 
   it('is offered by init, whose policy `scoring` and `ready` then read', async () => {

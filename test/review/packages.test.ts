@@ -1,10 +1,12 @@
 import { afterAll, afterEach, assert, beforeEach, describe, expect, it, vi } from 'vitest';
+import { parseTarget } from '../../analysis/supply/targets/target.ts';
+import { checkTarget, readSetup } from '../../review/packages/check.ts';
 import { review } from '../../review/review.ts';
 import { renderSummary } from '../../templates/summary.ts';
 import { reviewChange } from '../support/change.ts';
 import { PackageServices } from '../support/package-services.ts';
 import { REGISTRY_TOKEN, startRegistry } from '../support/registry.ts';
-import { createRepo, type Files } from '../support/repo.ts';
+import { createRepo, type Files, tempDir, writeFiles } from '../support/repo.ts';
 
 const registry = await startRegistry();
 const services = await new PackageServices().start();
@@ -190,4 +192,48 @@ describe('the packages of a change', () => {
     expect(services.calls).toEqual([]);
     expect(registry.requests.map(({ name }) => name)).not.toContain('@inner/tool');
   });
+});
+
+describe('the check of one target', () => {
+  const check = (dir: string, target: string, policy?: string) =>
+    checkTarget(parseTarget(target, {}), {
+      ...readSetup({ dir, policy }),
+      cacheDir: `${dir}/.cache`,
+    });
+
+  it('judges a clone by a policy file, and gives another commit or policy another id', async () => {
+    const lock = { packages: { 'node_modules/a/node_modules/expresss': {} } };
+    const repo = createRepo({ 'package.json': {}, 'package-lock.json': lock });
+    const policy =
+      'analyze { analysis "mitre/activity" weight=3; analysis "mitre/typo"; analysis "mitre/review"; }';
+    const dir = writeFiles(tempDir(), { 'a.kdl': policy, 'b.kdl': policy.replace('3', '4') });
+    const first = await check(dir, repo.dir, `${dir}/a.kdl`);
+    expect(first).toMatchObject({
+      score: 0.25,
+      recommendation: 'pass',
+      analyses: [
+        { name: 'mitre/activity', passed: true },
+        { name: 'mitre/typo', passed: false, value: [true] },
+        { name: 'mitre/review', passed: null, value: null },
+      ],
+    });
+    expect((await check(dir, repo.dir, `${dir}/b.kdl`)).id).not.toBe(first.id);
+    repo.commit({});
+    expect((await check(dir, repo.dir, `${dir}/a.kdl`)).id).not.toBe(first.id);
+  });
+
+  it('reuses a report, and knows its id once that is reviewed', async () => {
+    const dir = writeFiles(tempDir(), LIGHT);
+    const report = await check(dir, 'lodahs');
+    writeFiles(dir, { '.deadwood/reviewed.txt': report.id });
+    expect(report).toMatchObject({ recommendation: 'investigate', isReviewed: false });
+    expect(await check(dir, 'npm:lodahs@1.0.1')).toEqual({ ...report, isReviewed: true });
+  });
+
+  it.each([
+    ['npm:no-such-kit', 'The registry has no such package'],
+    ['https://github.com/acme/none', 'repository not found'],
+  ])('cannot run on %s', (target, cause) =>
+    expect(check(tempDir(), target)).rejects.toThrow(cause),
+  );
 });

@@ -4,7 +4,7 @@ import { chunk, ensure } from '../../collections.ts';
 import { git, GitError, splitFields } from '../../tree/git.ts';
 import { extname } from '../../tree/paths.ts';
 import { Unknown } from '../analyses/analysis.ts';
-import { LOCAL_ONLY, type Patch, readPatches } from './patches.ts';
+import { confinedTo, type Patch, readPatches } from './patches.ts';
 
 interface Person {
   name: string;
@@ -37,6 +37,7 @@ export class History {
   readonly #patches = new Map<string, Promise<Patch[]>>();
   #commits: Commit[] | undefined;
 
+  /** `dir` is git's own folder, absolute. */
   constructor(dir: string, head: string, limits: HistoryLimits) {
     this.#dir = dir;
     this.#head = head;
@@ -132,7 +133,7 @@ export class History {
   #git(args: string[], lines: string[] = []): Buffer {
     try {
       const input = lines.map((line) => `${line}\n`).join('');
-      return git(this.#dir, args, { input, env: LOCAL_ONLY });
+      return git(this.#dir, args, { input, env: confinedTo(this.#dir) });
     } catch (error) {
       throw error instanceof GitError ? new Unknown(error.message) : error;
     }

@@ -12,14 +12,16 @@ export interface Patch {
   graphemes: Map<string, number>;
 }
 
-/** A partial clone must not go and fetch what it lacks. */
-export const LOCAL_ONLY = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none' };
-
 const NEWLINE = 0x0a;
 const [PLUS, MINUS] = Buffer.from('+-');
 // The segmenter is slow, so it only gets what may combine: non-ASCII text and the letter before it.
 const PIECE = /.?\P{ASCII}{1,256}|[^]/gu;
 const segmenter = new Intl.Segmenter('en', { granularity: 'grapheme' });
+
+/** A partial clone must not fetch what it lacks, and a hook's GIT_DIR must not lead elsewhere. */
+export function confinedTo(gitDir: string): Record<string, string> {
+  return { GIT_DIR: gitDir, GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none' };
+}
 
 export async function readPatches(
   dir: string,
@@ -31,7 +33,7 @@ export async function readPatches(
   const flags = ['-r', '-M', '-U0', '--root', '--text', '--no-ext-diff', '--no-textconv'];
   const child = spawn('git', ['diff-tree', '--stdin', ...flags, '--', ...pathspecs], {
     cwd: dir,
-    env: { ...process.env, ...LOCAL_ONLY },
+    env: { ...process.env, ...confinedTo(dir) },
     stdio: ['pipe', 'pipe', 'ignore'],
     timeout: seconds * 1000,
   });

@@ -90,7 +90,8 @@ async function lineageOf(
   ask: Ask,
   depth = 0,
 ): Promise<Pom[]> {
-  const path = `${folderOf(group, artifact)}/${version}/${artifact}-${version}.pom`;
+  const step = encodeURIComponent(version);
+  const path = `${folderOf(group, artifact)}/${step}/${artifact}-${step}.pom`;
   const pom = (await read(path, PomSchema, ask))?.project;
   if (!pom?.parent || (pom.scm && pom.licenses) || depth === MAX_PARENTS) return pom ? [pom] : [];
   const { groupId, artifactId, version: parentVersion } = pom.parent;

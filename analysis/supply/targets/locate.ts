@@ -10,7 +10,7 @@ import type { Target } from './target.ts';
 
 /** Where the history is, or why that is unknown. */
 export type Origin =
-  | { dir: string; commit: string; name: string }
+  | { gitDir: string; commit: string; name: string }
   | { remote: Remote; ref?: string }
   | { unknown: Unknown };
 
@@ -49,7 +49,8 @@ function locateFolder(folder: string, ref = 'HEAD'): Located {
   const dir = realpathSync(tryGit(folder, ['rev-parse', '--show-toplevel']) || folder);
   const upstream = tryGit(dir, ['config', 'remote.origin.url']) ?? '';
   const name = (upstream.includes(':') && repositoryNameOf(upstream)) || dir;
-  return { label: dir, origin: { dir, commit, name } };
+  const gitDir = tryGit(dir, ['rev-parse', '--absolute-git-dir']) ?? dir;
+  return { label: dir, origin: { gitDir, commit, name } };
 }
 
 function repositoryOf(

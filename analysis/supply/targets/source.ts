@@ -17,9 +17,9 @@ export function sourceOf(origin: Origin, services: Services): Source {
     const refuse = (): Promise<never> => Promise.reject(origin.unknown);
     return { name: undefined, head: refuse, history: refuse, remove() {} };
   }
-  if ('dir' in origin) {
-    const { dir, commit, name } = origin;
-    const history = new History(dir, commit, services.addresses.limits);
+  if ('gitDir' in origin) {
+    const { gitDir, commit, name } = origin;
+    const history = new History(gitDir, commit, services.addresses.limits);
     return { name, head: async () => commit, history: async () => history, remove() {} };
   }
   const clone = new Clone(origin.remote, services.addresses, origin.ref);

@@ -33,7 +33,7 @@ repo.git(
 );
 
 const historyOf = ({ dir, git }) =>
-  new History(dir, git('rev-parse', 'HEAD'), { commits: 99, seconds: 60 });
+  new History(join(dir, '.git'), git('rev-parse', 'HEAD'), { commits: 99, seconds: 60 });
 
 async function measure(analysis: string, file = '', history = historyOf(repo)) {
   const text = `analyze { analysis ${analysis}; }`;
