@@ -197,6 +197,12 @@ export const RULES = {
     summary: 'This peer dependency is marked optional, yet it is imported unconditionally.',
     help: 'Make the peer required, or load it on demand.',
   },
+  'outdated-dependency': {
+    level: 'off',
+    title: 'Outdated dependency',
+    summary: 'An update of this package has waited longer than its policy allows.',
+    help: 'Update it, or give it another policy under "packages.freshness".',
+  },
   'private-type-leak': {
     level: 'off',
     title: 'Private type leak',

@@ -68,7 +68,7 @@ export function formatBaseline(entries: readonly BaselineEntry[]): string {
  * where the file doesn't parse, or where the finding is only too doubtful to show.
  */
 export function isJudgedBy(analysis: Analysis): (entry: BaselineEntry) => boolean {
-  const { tree, graph, findings, options } = analysis;
+  const { tree, graph, findings, diagnostics, options } = analysis;
   const { rules, minConfidence } = options.config.policy;
   const found = new Map(findings.map((finding) => [identityOf(finding), finding]));
   return (entry) => {
@@ -76,6 +76,8 @@ export function isJudgedBy(analysis: Analysis): (entry: BaselineEntry) => boolea
     if (!isRuleId(rule) || rules[rule] === 'off') return false;
     const finding = found.get(identityOf(entry));
     if (finding) return finding.confidence >= minConfidence;
+    // The package may be one that could not be looked up.
+    if (rule === 'outdated-dependency') return !diagnostics.some((one) => one.path === path);
     return !tree.has(path) || !graph.modules.at(path).facts.error;
   };
 }

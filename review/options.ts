@@ -1,6 +1,7 @@
 import type { Gate } from '../analysis/project/config/config.ts';
 import type { RuleId } from '../analysis/rule-table.ts';
 import type { AssessRequest } from '../analysis/supply/assess.ts';
+import type { LookUpRequest, Packuments } from '../analysis/supply/freshness/look-up.ts';
 import type { RiskReport } from '../analysis/supply/risk-report.ts';
 
 /** What the command, the Action and the App may ask of any run. Plain data, but for `onProgress`. */
@@ -40,6 +41,8 @@ export interface RunOptions {
   failOnRegression?: boolean;
   /** Parts of a report that take extra reading. Each is left out unless it is named here. */
   extras?: ('actions' | 'lineHashes' | 'owners' | 'health')[];
+  /** Asks the registry elsewhere than in this process, with this process's environment. */
+  lookUp?: (request: LookUpRequest) => Promise<Packuments>;
   onProgress?: (progress: { stage: string; done?: number; total?: number }) => void;
 }
 

@@ -16,6 +16,7 @@ import {
 } from './baseline.ts';
 import { judge } from './gate.ts';
 import type { RunOptions } from './options.ts';
+import { withOutdated } from './freshness/switch.ts';
 import { isShown, Run } from './run.ts';
 import { analyseProject, readBaseline } from './scan.ts';
 
@@ -38,7 +39,7 @@ interface Ratchet {
 export async function ratchet(options: RatchetOptions): Promise<Ratchet> {
   const { step, ref, baseline = BASELINE_PATH } = options;
   const run = new Run(options);
-  const analysis = await analyseProject(run, ref);
+  const analysis = await withOutdated(await analyseProject(run, ref), run, ref);
   const { tree, diagnostics } = analysis;
   const path = run.projectPath(baseline);
   const stored = step === 'save' ? readToReplace(run, tree, path) : read(run, tree, path);

@@ -10,6 +10,7 @@ import { planComments } from './comments.ts';
 import { Comparison } from './compare.ts';
 import { isCycle, isCycleGone, newCycles } from './cycles.ts';
 import { withExtras } from './extras.ts';
+import { withNewlyOutdated } from './freshness/switch.ts';
 import { countsTotal, judge } from './gate.ts';
 import { newlyHidden } from './hidden.ts';
 import { hotPathsOf } from './hot-paths.ts';
@@ -30,7 +31,7 @@ export async function review(options: ReviewOptions): Promise<ReviewReport> {
   const base = options.isMergeBase
     ? repository.resolve(options.base)
     : repository.mergeBase(options.base, options.head ?? 'HEAD');
-  const change = await loadChange(run, repository, base, head);
+  const change = await withNewlyOutdated(await loadChange(run, repository, base, head), run, head);
   run.cache.save();
   const { gate, maxComments } = change.head.options.config.policy;
 

@@ -20,6 +20,7 @@ import {
 } from './baseline.ts';
 import { Diff } from './diff.ts';
 import { withExtras } from './extras.ts';
+import { withOutdated } from './freshness/switch.ts';
 import { countsTotal, judge } from './gate.ts';
 import type { ScanOptions } from './options.ts';
 import { ranked } from './priority.ts';
@@ -28,7 +29,7 @@ import { isShown, Run } from './run.ts';
 /** All findings of the working folder, or of a commit. */
 export async function scan(options: ScanOptions): Promise<ScanReport> {
   const run = new Run(options);
-  const analysis = await analyseProject(run, options.ref);
+  const analysis = await withOutdated(await analyseProject(run, options.ref), run, options.ref);
   const { tree, graph, diagnostics } = analysis;
   const { gate } = analysis.options.config.policy;
 

@@ -27,9 +27,11 @@ export function renderCsv(report: ScanReport | ReviewReport, layout: Layout): st
     ...columns.map((column) => [finding[column]].flat().join(' ')),
     ...groupings.map((grouping) => groupKeyOf(report, grouping, finding)),
   ]);
-  return [[...columns, ...groupings], ...rows]
-    .map((row) => `${row.map(cellOf).join(',')}\r\n`)
-    .join('');
+  return toCsv([[...columns, ...groupings], ...rows]);
+}
+
+export function toCsv(rows: readonly (readonly string[])[]): string {
+  return rows.map((row) => `${row.map(cellOf).join(',')}\r\n`).join('');
 }
 
 /** A spreadsheet runs a cell that opens like a formula, and in some locales it splits at `;`. */

@@ -4,6 +4,7 @@ import { Worker } from 'node:worker_threads';
 import { messageOf } from '../../analysis/errors.ts';
 import type { FixPlan } from '../../analysis/fix/plan.ts';
 import type { AssessRequest } from '../../analysis/supply/assess.ts';
+import type { LookUpRequest, Packuments } from '../../analysis/supply/freshness/look-up.ts';
 import type { RiskReport } from '../../analysis/supply/risk-report.ts';
 import { type FixOptions, planFix } from '../../review/fix.ts';
 import type { ReviewOptions, ScanOptions } from '../../review/options.ts';
@@ -18,17 +19,17 @@ const limits: Limits = JSON.parse(process.argv[2] ?? '');
 const operations = {
   async review(options: ReviewOptions & { head: string }): Promise<ReviewReport> {
     for (const commit of [options.head, options.base]) await checkTree(options.dir, commit, limits);
-    return review({ ...options, assess: askParent });
+    return review({ ...options, assess: askParent('assess'), lookUp: askParent('lookUp') });
   },
   async scan(options: ScanOptions & { ref: string }): Promise<ScanReport> {
     await checkTree(options.dir, options.ref, limits);
-    return scan(options);
+    return scan({ ...options, lookUp: askParent('lookUp') });
   },
   async fix(options: FixOptions & { ref: string }): Promise<FixPlan> {
     await checkTree(options.dir, options.ref, limits);
     return planFix(options);
   },
-  /** The one operation that is given credentials. It gets a process that parses no one's code. */
+  /** Only this and `lookUp` are given credentials. Each gets a process that parses no one's code. */
   async assess({
     request,
     env,
@@ -39,18 +40,41 @@ const operations = {
     Object.assign(process.env, env);
     return (await import('../../analysis/supply/assess.ts')).assess(request, process.env);
   },
+  async lookUp({
+    request,
+    env,
+  }: {
+    request: LookUpRequest;
+    env: Environment;
+  }): Promise<Packuments> {
+    Object.assign(process.env, env);
+    return (await import('../../analysis/supply/freshness/look-up.ts')).lookUp(
+      request,
+      process.env,
+    );
+  },
 };
 
 export type Operations = typeof operations;
 export type Answer = { megabytes: number } & ({ output: unknown } | { error: string });
 
-type Message = { name: keyof Operations; input: { dir?: string } } | { reports: RiskReport[] };
+type Message = { name: keyof Operations; input: { dir?: string } } | { result: unknown };
 
-let onReports: (reports: RiskReport[]) => void = () => {};
+/** What an analysis asks its parent to have done elsewhere. */
+export interface Errand {
+  name: 'assess' | 'lookUp';
+  request: unknown;
+}
 
-function askParent(request: AssessRequest): Promise<RiskReport[]> {
-  process.send?.({ request });
-  return new Promise((resolve) => (onReports = resolve));
+let onResult: (result: unknown) => void = () => {};
+
+function askParent<Name extends Errand['name']>(
+  name: Name,
+): (request: unknown) => ReturnType<Operations[Name]> {
+  return (request) => {
+    process.send?.({ name, request });
+    return new Promise<unknown>((resolve) => (onResult = resolve)) as ReturnType<Operations[Name]>;
+  };
 }
 
 async function answer(name: keyof Operations, input: { dir?: string }): Promise<Answer> {
@@ -64,7 +88,7 @@ async function answer(name: keyof Operations, input: { dir?: string }): Promise<
 }
 
 process.on('message', async (message: Message) => {
-  if ('reports' in message) onReports(message.reports);
+  if ('result' in message) onResult(message.result);
   else process.send?.(await answer(message.name, message.input));
 });
 process.on('disconnect', () => process.exit());

@@ -2,10 +2,9 @@
 // leak or a pattern that never ends costs one job. That process is given no secret: where
 // it wants packages checked, it asks, and a second process does that with npm's credentials.
 import { type ChildProcess, fork } from 'node:child_process';
-import type { AssessRequest } from '../../analysis/supply/assess.ts';
 import { FinalError } from '../queue/attempt.ts';
 import type { Environment, Limits } from '../settings.ts';
-import type { Answer, Operations } from './child.ts';
+import type { Answer, Errand, Operations } from './child.ts';
 
 // A process that has grown past this share of its limit is not given another job.
 const RETIRE_AT = 0.5;
@@ -50,9 +49,9 @@ export class Sandbox {
     for (const child of this.#idle) child.kill('SIGKILL');
   }
 
-  async #assess(request: AssessRequest, signal: AbortSignal): Promise<unknown> {
+  async #runErrand({ name, request }: Errand, signal: AbortSignal): Promise<unknown> {
     const child = this.#spawn();
-    const question = { name: 'assess', input: { request, env: this.#packageEnv } };
+    const question = { name, input: { request, env: this.#packageEnv } };
     const answer = await this.#ask(child, question, signal).finally(() => child.kill('SIGKILL'));
     if ('error' in answer) throw new FinalError(answer.error);
     return answer.output;
@@ -80,14 +79,11 @@ export class Sandbox {
       const onAbort = (): void => reject(signal.reason);
       const onClose = (code: number | null, killedBy: string | null): void =>
         reject(this.#causeOfDeath(stderr, killedBy ?? `exit code ${code}`));
-      const onMessage = (message: Answer | { request: AssessRequest }): void => {
+      const onMessage = (message: Answer | Errand): void => {
         if (!('request' in message)) return resolve(message);
-        const assessing = new AbortController();
-        cleanups.push(() => assessing.abort());
-        this.#assess(message.request, assessing.signal).then(
-          (reports) => child.send({ reports }),
-          reject,
-        );
+        const errand = new AbortController();
+        cleanups.push(() => errand.abort());
+        this.#runErrand(message, errand.signal).then((result) => child.send({ result }), reject);
       };
       const timer = setTimeout(() => {
         const remedy = 'An operator can raise DEADWOOD_ANALYSIS_SECONDS.';

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { addFreshnessCommands } from '../deps/freshness.ts';
 import { addRiskCommands } from '../deps/risk.ts';
 
 export function addDeps(program: Command): void {
@@ -6,5 +7,6 @@ export function addDeps(program: Command): void {
     .command('deps')
     .summary('judge packages, and keep them fresh')
     .description('Judges packages, and keeps them fresh. These commands use the network.');
+  addFreshnessCommands(deps);
   addRiskCommands(deps);
 }

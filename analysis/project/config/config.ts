@@ -3,6 +3,7 @@ import type { CopyMode } from '../../languages/javascript/tokens.ts';
 import type { OutlinedId } from '../../languages/outline.ts';
 import type { Level, RuleId } from '../../rule-table.ts';
 import type { Boundaries } from './boundaries.ts';
+import type { FreshnessSettings, TicketSettings } from './freshness.ts';
 
 /** A project's settings, whichever file and dialect they were written in. */
 export interface Config {
@@ -29,6 +30,7 @@ export interface Config {
   ignoreNames: string[];
   ignoreDecorators: string[];
   priority: Weights;
+  tickets: TicketSettings;
 }
 
 /** The share of each factor in a finding's priority. They sum to 1. */
@@ -44,6 +46,7 @@ export interface Policy {
   duplicates: Measuring & { mode: CopyMode; minTokens: number; minLines: number };
   health: HealthPolicy;
   packages: PackagePolicy;
+  freshness: FreshnessSettings;
   boundaries: Boundaries;
 }
 

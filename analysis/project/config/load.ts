@@ -153,6 +153,7 @@ function normalise(
     ignoreNames: written.ignoreNames ?? [],
     ignoreDecorators: written.ignoreDecorators ?? [],
     priority: written.priority ?? DEFAULT_WEIGHTS,
+    tickets: sectionOf(written.packages).tickets ?? {},
     tags: written.tags ?? [],
     cycles: {
       dynamicImports: written.cycles?.dynamicImports ?? false,
@@ -172,13 +173,21 @@ function policyOf(written: WrittenConfig): Policy {
     duplicates: { ...DEFAULT_DUPLICATES, ...written.duplicates } as Policy['duplicates'],
     health: { ...DEFAULT_HEALTH, ...written.health } as Policy['health'],
     packages: packagesOf(written),
+    freshness: sectionOf(written.packages).freshness ?? {},
     boundaries: written.boundaries ?? {},
   };
 }
 
+function sectionOf(packages: WrittenConfig['packages']): Extract<typeof packages, object> {
+  return typeof packages === 'object' ? packages : {};
+}
+
 function packagesOf({ packages, rules }: WrittenConfig): Policy['packages'] {
-  const { policy, unknown = 'warn' } = typeof packages === 'object' ? packages : {};
-  const asked = packages ?? rules?.['risky-dependency'];
+  const section = sectionOf(packages);
+  const { policy, unknown = 'warn' } = section;
+  // Settings of freshness alone don't ask for the check.
+  const isOnlyFreshness = (section.freshness ?? section.tickets) && !(policy ?? section.unknown);
+  const asked = (isOnlyFreshness ? undefined : packages) ?? rules?.['risky-dependency'];
   return { isOn: asked === undefined ? undefined : asked !== false, policy, unknown };
 }
 

@@ -4,6 +4,7 @@ import { OUTLINED_IDS } from '../../languages/outline.ts';
 import { RULE_IDS, RULES } from '../../rule-table.ts';
 import { suggest } from '../../suggest.ts';
 import { PRESET_NAMES } from './boundaries.ts';
+import { TRACKERS } from './freshness.ts';
 
 // Each message continues a sentence that opens with the key.
 
@@ -116,6 +117,40 @@ const measuring = {
   includeTests: key(flag, 'Looks at tests too.'),
 };
 
+const days = v.pipe(count, v.maxValue(36_500, mustBe('36,500 days or fewer')));
+const patternsByName = v.record(text, list, mustBe('an object'));
+
+const updatePolicy = object({
+  name: text,
+  packages: key(list, 'Patterns of the names that it covers. By default, all.'),
+  dev: key(flag, 'Covers only dev dependencies, or only the others.'),
+  major: key(days, 'The days that a major update may wait.'),
+  minor: key(days, 'The days that a minor update may wait.'),
+  patch: key(days, 'The days that a patch may wait.'),
+});
+
+const freshness = object({
+  policies: key(v.array(updatePolicy, mustBe('a list')), 'A package takes the first that fits.'),
+  owners: key(patternsByName, 'Patterns of packages, by owner. They come before CODEOWNERS.'),
+  ignore: key(list, 'Patterns of packages that are not looked up.'),
+});
+
+const route = {
+  to: key(text, 'A repository as "owner/name", or the key of a Linear team.'),
+  labels: key(list, 'Labels to add.'),
+  assignee: key(text, 'A GitHub login, or the e-mail address of a Linear user.'),
+};
+
+const tickets = object({
+  tracker: key(oneOf(TRACKERS), 'Where tickets are kept.'),
+  ...route,
+  routes: key(v.record(text, object(route), mustBe('an object')), "Where each owner's tickets go."),
+  groups: key(patternsByName, 'Patterns of packages that share a ticket, by its name.'),
+  maxOpen: key(count, 'The most tickets open at once.'),
+  cooldownDays: key(days, 'How long an update must have been pending before a ticket opens.'),
+  leadDays: key(days, 'Opens a ticket only this close to its due date.'),
+});
+
 export const ROOT_KEYS = {
   $schema: key(text, 'The schema, for editors.'),
   rules: key(
@@ -203,6 +238,8 @@ export const ROOT_KEYS = {
             'A KDL policy file. By default .deadwood/policy.kdl, or the built-in one.',
           ),
           unknown: key(oneOf(['warn', 'fail']), "What comes of data that can't be had."),
+          freshness: key(freshness, 'Settings of "deps report" and outdated-dependency.'),
+          tickets: key(tickets, 'Settings of "deps tickets".'),
         }),
       ],
       mustBe('true, false or an object such as { "unknown": "fail" }'),

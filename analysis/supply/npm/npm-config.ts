@@ -64,14 +64,17 @@ export class NpmConfig {
     };
   }
 
+  hasScope(name: string): boolean {
+    return name.startsWith('@') && this.#text(scopeKeyOf(name)) !== undefined;
+  }
+
   /** Whether the name's scope has a registry other than the main one. */
   isScopedElsewhere(name: string): boolean {
     return this.endpointOf(name).url !== this.endpointOf('').url;
   }
 
   endpointOf(name: string): Endpoint {
-    const scoped = `${name.split('/')[0]}:registry`;
-    const key = name.startsWith('@') && this.#text(scoped) ? scoped : 'registry';
+    const key = this.hasScope(name) ? scopeKeyOf(name) : 'registry';
     const url = URL.parse(this.#text(key)?.replace(/\/*$/, '/') ?? '');
     if (!url || !/^https?:$/.test(url.protocol)) {
       throw new UserError(
@@ -100,6 +103,10 @@ export class NpmConfig {
     const value = this.#values[key];
     return typeof value === 'string' && value !== '' ? value : undefined;
   }
+}
+
+function scopeKeyOf(name: string): string {
+  return `${name.split('/')[0]}:registry`;
 }
 
 function basic(pair: string): string {

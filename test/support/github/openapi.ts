@@ -23,7 +23,9 @@ function inlined(node) {
     const keys = node.$ref.split('/').slice(1);
     return inlined(keys.reduce((parent, key) => parent[key], description));
   }
-  return Object.fromEntries(Object.entries(node).map(([key, value]) => [key, inlined(value)]));
+  // Ajv refuses a `nullable` that stands beside no `type`.
+  const entries = Object.entries(node).filter(([key]) => key !== 'nullable' || node.type);
+  return Object.fromEntries(entries.map(([key, value]) => [key, inlined(value)]));
 }
 
 /** How a request departs from GitHub's OpenAPI description. An unknown field counts. */

@@ -1,0 +1,61 @@
+// The tickets that a report calls for.
+import { createHash } from 'node:crypto';
+import { groupBy } from '../../../analysis/collections.ts';
+import type { TicketSettings } from '../../../analysis/project/config/freshness.ts';
+import { daysBetween } from '../../../analysis/supply/freshness/standing.ts';
+import { keyFor } from '../../../analysis/supply/freshness/survey.ts';
+import type { FreshnessReport, FreshnessRow } from '../../../templates/freshness/report.ts';
+import { ticketBody, ticketTitle } from '../../../templates/freshness/tickets.ts';
+import type { Draft } from './tracker.ts';
+
+export type Routing = TicketSettings & { to: string };
+
+export interface Wanted {
+  draft: Draft;
+  destination: string;
+  /** It is too early to open it, though one that is open stays so. */
+  isEarly: boolean;
+}
+
+export function keyOf(name: string, { groups }: TicketSettings): string {
+  const group = keyFor(name, groups);
+  return group === undefined ? name : `group:${group}`;
+}
+
+/** The most urgent first, as the report has them. */
+export function wantedBy(
+  { dependencies, directory, today }: FreshnessReport,
+  settings: Routing,
+): Wanted[] {
+  const pending = dependencies.filter(({ update }) => update);
+  return [...groupBy(pending, ({ name }) => keyOf(name, settings))].map(([key, rows]) => {
+    const routes = new Map(Object.entries(settings.routes ?? {}));
+    const route = rows
+      .flatMap(({ owners }) => owners.map((owner) => routes.get(owner)))
+      .find(Boolean);
+    const content = {
+      title: ticketTitle(/^group:(.*)/s.exec(key)?.[1], rows),
+      body: ticketBody(rows),
+      due: rows[0]?.update?.due,
+      labels: [...new Set([settings.labels ?? [], route?.labels ?? []].flat())],
+    };
+    const marker = {
+      project: directory,
+      key,
+      updates: [...new Set(rows.map(({ name, update }) => `${name}@${update?.target}`))].sort(),
+      digest: createHash('sha256').update(JSON.stringify(content)).digest('hex').slice(0, 12),
+    };
+    return {
+      draft: { ...content, marker, assignee: route?.assignee ?? settings.assignee },
+      destination: route?.to ?? settings.to,
+      isEarly: rows.every((row) => isEarly(row, settings, today)),
+    };
+  });
+}
+
+function isEarly({ update }: FreshnessRow, settings: TicketSettings, today: string): boolean {
+  const { cooldownDays = 0, leadDays = Infinity } = settings;
+  const waited = update?.since ? daysBetween(update.since, today) : Infinity;
+  const left = update?.due ? daysBetween(today, update.due) : Infinity;
+  return waited < cooldownDays || left > leadDays;
+}
