@@ -8,7 +8,7 @@ export const GITHUB_TOKEN = 'token-for-public-data';
 const OSV_PAGE = 2;
 
 /** No test may be left with a public address in force. */
-export const SERVICES_OFF = {
+const SERVICES_OFF = {
   DEADWOOD_OSV_URL: 'off',
   DEADWOOD_GITHUB_API_URL: 'off',
   DEADWOOD_OSS_FUZZ_URL: 'off',

@@ -62,7 +62,7 @@ export interface HealthPolicy extends Measuring {
 }
 
 /** How the packages that a change brings in are judged. */
-export interface PackagePolicy {
+interface PackagePolicy {
   /** Where the config doesn't say, it is on if the usual policy file is there. */
   isOn: boolean | undefined;
   /** A KDL file in the project. */
