@@ -19,7 +19,7 @@ export interface FreshnessSettings {
   ignore?: string[];
 }
 
-export interface TicketRoute {
+interface TicketRoute {
   /** A repository as `owner/name`, or the key of a Linear team. */
   to?: string;
   labels?: string[];

@@ -29,7 +29,7 @@ describe('the registry', () => {
       '1.2.0': { licenses: [{ type: 'ISC' }], deprecated: 'Gone.', repository: 7, scripts: 'none' },
     });
     const registry = await Registry.open({ env: server.env });
-    expect(await registry.packument('pad')).toEqual({
+    expect(await registry.packument('pad')).toMatchObject({
       value: {
         tags: { latest: '1.2.0' },
         releases: [

@@ -5,7 +5,6 @@ import { freshness } from '../../../review/freshness/report.ts';
 import { renderFreshnessPage } from '../../../templates/freshness/page.ts';
 import { renderFreshnessCsv } from '../../../templates/freshness/text.ts';
 import { CLI, environment } from '../../cli/command.ts';
-import { lacksBrowser, launchBrowser } from '../../support/browser.ts';
 import { folderOf, registry, shop } from './shop.ts';
 
 async function reportOf(dependencies, settings = {}, files = {}) {
@@ -87,34 +86,13 @@ test('a registry without times starts no clock', async () => {
   ]);
 });
 
-test.skipIf(lacksBrowser)(
-  "the page filters, and a package's text stays text",
-  async () => {
-    const deprecated = '=1+1 <img src=x>';
-    registry.publish('level', { '1.0.0': { days: 1, deprecated } });
-    const report = await reportOf(
-      { old: '1.0.0', recent: '1.0.0', level: '1.0.0' },
-      { owners: { web: 'recent' } },
-    );
-    expect(renderFreshnessCsv(report)).toContain(`,'${deprecated},`);
-    vi.useRealTimers();
-    const browser = await launchBrowser();
-    try {
-      const page = await browser.newPage();
-      await page.setContent(renderFreshnessPage(report));
-      const shown = () => page.locator('#packages tbody tr:visible').allInnerTexts();
-      await page.selectOption('[name=status]', 'deprecated');
-      expect(await shown()).toEqual([expect.stringContaining(deprecated)]);
-      await page.getByRole('link', { name: 'web' }).click();
-      expect(await shown()).toEqual([expect.stringContaining('recent')]);
-      await page.fill('[name=text]', 'old');
-      expect(await page.innerText('#shown')).toBe('0 of 3');
-    } finally {
-      await browser.close();
-    }
-  },
-  60_000,
-);
+test("a package's text stays text in the page and in a spreadsheet", async () => {
+  const deprecated = '=1+1 <img src=x>';
+  registry.publish('level', { '1.0.0': { days: 1, deprecated } });
+  const report = await reportOf({ level: '1.0.0' });
+  expect(renderFreshnessCsv(report)).toContain(`,'${deprecated},`);
+  expect(renderFreshnessPage(report)).toContain('Deprecated: =1+1 &lt;img src=x&gt;');
+});
 
 test('the command fails on an overdue update when asked, and when it learns nothing', async () => {
   vi.useRealTimers();

@@ -1,14 +1,22 @@
 import { deepStrictEqual } from 'node:assert';
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { readConfig } from '../../../analysis/analyse.ts';
+import { ensure } from '../../../analysis/collections.ts';
 import { freshness } from '../../../review/freshness/report.ts';
 import { connect } from '../../../review/freshness/tickets/connect.ts';
 import { syncTickets } from '../../../review/freshness/tickets/sync.ts';
+import { CLI, environment } from '../../cli/command.ts';
 import { type Issue, issueRoutes } from '../../support/github/issues.ts';
 import { startGitHub } from '../../support/github/server.ts';
 import { LINEAR_KEY, startLinear } from '../../support/linear.ts';
+import { treeOf } from '../../support/project.ts';
+import type { Files } from '../../support/repo.ts';
 import { folderOf, registry, shop } from './shop.ts';
 
 const BEHIND = { old: '1.0.0', recent: '1.0.0', level: '1.0.0' };
+const OWNERS = { packages: { freshness: { owners: { web: 'recent' } } } };
 const [OLD, RECENT] = ['Update old to 2.1.0', 'Update recent to 1.1.0'];
 
 let github: Awaited<ReturnType<typeof startGitHub>>;
@@ -27,20 +35,28 @@ afterEach(() => {
   deepStrictEqual([...github.violations, ...linear.violations], []);
 });
 
+const reports = new Map<string, ReturnType<typeof freshness>>();
+
+/** Most runs here see the same project and releases on the same day. */
+async function reportOf(files: Files) {
+  const key = JSON.stringify([files, [...registry.packuments], Date.now()]);
+  return (await ensure(reports, key, () => freshness({ dir: folderOf(files) }))).report;
+}
+
 async function sync(
   dependencies,
   tickets: object,
   { isDryRun = false, key = LINEAR_KEY, files = {} } = {},
 ) {
-  const config = { packages: { tickets, freshness: { owners: { web: 'recent' } } } };
-  const found = await freshness({ dir: folderOf({ ...shop(dependencies, config), ...files }) });
-  const connection = connect(found.tickets, {
+  const config = readConfig(treeOf({ 'deadwood.json': { packages: { tickets } } }));
+  const report = await reportOf({ ...shop(dependencies, OWNERS), ...files });
+  const connection = connect(config.tickets, {
     GITHUB_API_URL: github.origin,
     GITHUB_TOKEN: github.issueToken({ permissions: { issues: 'write' } }),
     LINEAR_API_URL: linear.origin,
     LINEAR_API_KEY: key,
   });
-  const { changes } = await syncTickets(found.report, {
+  const { changes } = await syncTickets(report, {
     ...connection,
     isDryRun,
     pause: async () => {},
@@ -169,4 +185,22 @@ test.each([
   [{ tracker: 'linear', to: 'ENG' }, '', 'LINEAR_API_KEY is not set'],
 ])('%j is refused in one line', async (settings, key, message) => {
   await expect(sync(BEHIND, settings, { key })).rejects.toThrow(message);
+});
+
+test('the command takes its flags before the config', async () => {
+  vi.useRealTimers();
+  for (const name of ['old', 'recent']) registry.publish(name, { '1.0.0': 900, '2.1.0': 400 });
+  const cwd = folderOf(
+    shop(BEHIND, { packages: { tickets: { to: 'acme/shop', labels: 'upkeep' } } }),
+  );
+  const env = environment({
+    ...registry.env,
+    GITHUB_API_URL: github.origin,
+    LINEAR_API_URL: linear.origin,
+    LINEAR_API_KEY: LINEAR_KEY,
+  });
+  const words = [CLI, ...'deps tickets --tracker linear --to ENG --max-open 1'.split(' ')];
+  const { stdout } = await promisify(execFile)(process.execPath, words, { cwd, env });
+  expect(stdout).toMatch(/^create +Update old to 2.1.0 .*holds back 1 more.*1 ticket changed/s);
+  expect(linear.issues).toMatchObject([{ labelIds: ['label-upkeep'] }]);
 });
