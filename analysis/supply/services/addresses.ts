@@ -15,12 +15,9 @@ export const SERVICES = {
     variable: 'DEADWOOD_OSS_FUZZ_URL',
     url: 'https://raw.githubusercontent.com/google/oss-fuzz/master',
   },
-  pypi: { title: 'PyPI', variable: 'DEADWOOD_PYPI_URL', url: '' },
-  maven: {
-    title: 'Maven',
-    variable: 'DEADWOOD_MAVEN_URL',
-    url: '',
-  },
+  // No registry's address is built in: many teams may only ask their own mirror.
+  pypi: { title: 'PyPI', variable: 'DEADWOOD_PYPI_URL', url: undefined },
+  maven: { title: 'Maven', variable: 'DEADWOOD_MAVEN_URL', url: undefined },
 };
 
 export type Service = keyof typeof SERVICES;
@@ -28,7 +25,7 @@ export type Service = keyof typeof SERVICES;
 const GIT_HOSTS = 'github.com gitlab.com bitbucket.org codeberg.org';
 
 export interface Addresses {
-  /** Without those that are switched off. */
+  /** Without those that are switched off, or that have no address. */
   urls: Partial<Record<Service, string>>;
   githubToken: string | undefined;
   /** Patterns of names that are private, though a registry shows them to anyone. */
@@ -39,9 +36,10 @@ export interface Addresses {
 }
 
 export function readAddresses(env: Environment): Addresses {
-  const urls = Object.entries(SERVICES).flatMap(([service, { variable, url }]) =>
-    env[variable] === 'off' ? [] : [[service, baseUrlOf(env[variable] || url, variable)]],
-  );
+  const urls = Object.entries(SERVICES).flatMap(([service, { variable, url }]) => {
+    const address = env[variable] || url;
+    return address && address !== 'off' ? [[service, baseUrlOf(address, variable)]] : [];
+  });
   const hosts = env.DEADWOOD_GIT_HOSTS === 'off' ? '' : env.DEADWOOD_GIT_HOSTS || GIT_HOSTS;
   return {
     urls: Object.fromEntries(urls),
@@ -55,6 +53,13 @@ export function readAddresses(env: Environment): Addresses {
       megabytes: limitOf(env, 'DEADWOOD_CLONE_MB', 250),
     },
   };
+}
+
+export function whyUnavailable(service: Service): string {
+  const { title, variable, url } = SERVICES[service];
+  return url
+    ? `${title} is switched off.`
+    : `${title} has no address. Set ${variable} to that of the public registry, or of your mirror.`;
 }
 
 /** `host`, or `host=address` for a mirror of it. */

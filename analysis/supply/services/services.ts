@@ -8,7 +8,7 @@ import type { NpmSource } from '../npm/npm-config.ts';
 import { releaseOf } from '../npm/packument.ts';
 import { Registry } from '../npm/registry.ts';
 import type { PackageTarget } from '../targets/package.ts';
-import { type Addresses, readAddresses, SERVICES } from './addresses.ts';
+import { type Addresses, readAddresses, SERVICES, whyUnavailable } from './addresses.ts';
 import type { Ask } from './ask.ts';
 import { approvalsOf } from './github.ts';
 import { mavenRelease } from './maven.ts';
@@ -58,10 +58,8 @@ export class Services {
     if (withheld) throw new Unknown(withheld);
     const isListed = this.isListedPrivate(name);
     if (ecosystem === 'npm') return this.inTime(() => this.#npmRelease(target, isListed));
-    if (isListed && this.addresses.urls[ecosystem] === SERVICES[ecosystem].url)
-      throw new Unknown(PRIVATE);
-    const release = await (ecosystem === 'pypi' ? pypiRelease : mavenRelease)(target, this.#ask);
-    return { ...release, isPrivate: isListed };
+    if (isListed) throw new Unknown(PRIVATE);
+    return (ecosystem === 'pypi' ? pypiRelease : mavenRelease)(target, this.#ask);
   }
 
   async advisories(release: Release): Promise<Advisory[]> {
@@ -122,7 +120,7 @@ export class Services {
   readonly #ask: Ask = async (service, path, body) => {
     const { title } = SERVICES[service];
     const { urls, githubToken } = this.addresses;
-    if (!urls[service]) throw new Unknown(`${title} is switched off.`);
+    if (!urls[service]) throw new Unknown(whyUnavailable(service));
     if (service === 'github' && !githubToken)
       throw new Unknown(`${title} needs DEADWOOD_GITHUB_TOKEN.`);
     const answer = await this.inTime(() =>

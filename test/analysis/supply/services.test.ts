@@ -64,6 +64,17 @@ describe('OSV', () => {
   });
 });
 
+it.each([
+  ['pypi', { DEADWOOD_PYPI_URL: '' }, 'Set DEADWOOD_PYPI_URL'],
+  ['maven', { DEADWOOD_MAVEN_URL: '' }, 'Set DEADWOOD_MAVEN_URL'],
+  ['pypi', { DEADWOOD_PRIVATE_PACKAGES: 'acme*' }, 'private'],
+])('asks nobody about a %s package under %j', async (ecosystem, env, message) => {
+  const { length } = standIn.calls;
+  const target = { ecosystem, name: 'acme:kit' };
+  await expect((await open(env)).release(target)).rejects.toThrow(message);
+  expect(standIn.calls).toHaveLength(length);
+});
+
 describe('GitHub and OSS-Fuzz', () => {
   it('pages through merged pull requests', async () => {
     standIn.pulls.set('acme/kit', [...Array<number>(100).fill(2), 0]).set('acme/solo', []);
