@@ -11,7 +11,10 @@ const pages = readdirSync('docs')
 
 const anchorsOf = (path: string) =>
   [...read(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-    title.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'),
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
   );
 
 test.each(['README.md', 'CONTRIBUTING.md', ...pages])('the links of %s lead somewhere', (page) => {
@@ -30,13 +33,17 @@ test('the README leads to every page', () => {
 });
 
 test('every rule has a row with its default level', () => {
-  const rows = read('docs/rules.md').split('\n').map((row) => row.split('|').map((cell) => cell.trim()));
+  const rows = read('docs/rules.md')
+    .split('\n')
+    .map((row) => row.split('|').map((cell) => cell.trim()));
   const levelOf = (id: string) => rows.find(([, names]) => names?.includes(`\`${id}\``))?.[2];
   for (const [id, { level }] of Object.entries(RULES)) expect(levelOf(id), id).toBe(level);
 });
 
 test('every config key is described', () => {
-  const keys = Object.keys(JSON.parse(read('schema.json')).properties).filter((key) => !TOOL_NAMES.includes(key));
+  const keys = Object.keys(JSON.parse(read('schema.json')).properties).filter(
+    (key) => !TOOL_NAMES.includes(key),
+  );
   const manual = read('docs/configuration.md');
   expect(keys.filter((key) => key !== '$schema' && !manual.includes(`\`${key}`))).toEqual([]);
 });

@@ -1,7 +1,7 @@
 import { foreign } from '../languages/foreign.ts';
 import type { FactReader } from '../languages/reader.ts';
 import type { Claim } from '../project/claims.ts';
-import { isSampleData } from '../project/conventions.ts';
+import { isFixture } from '../project/conventions.ts';
 import type { Project } from '../project/model.ts';
 import { dirname, extname, join } from '../tree/paths.ts';
 import type { Module } from './modules.ts';
@@ -66,7 +66,7 @@ export class SpelledPaths {
       (path) =>
         (foreign.extensions.includes(extname(path)) || BUILD_FILE.test(path)) &&
         !this.#understood.has(path) &&
-        !isSampleData(path.replace(/templates?\//g, '')) &&
+        !isFixture(path) &&
         !ONLY_LISTS.test(path),
     );
     const spellers = new Map<string, string>();

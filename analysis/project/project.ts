@@ -2,7 +2,8 @@ import { ensure } from '../collections.ts';
 import { UserError } from '../errors.ts';
 import type { Diagnostic } from '../finding.ts';
 import { createIgnoreTest } from '../tree/gitignore.ts';
-import { dirname } from '../tree/paths.ts';
+import { glob } from '../tree/glob.ts';
+import { dirname, join } from '../tree/paths.ts';
 import type { Tree } from '../tree/tree.ts';
 import type { Config } from './config/config.ts';
 import type { Project, Workspace } from './model.ts';
@@ -29,7 +30,7 @@ export function loadProject(tree: Tree, config: Config): Project {
     workspaceOf: (path) => byDir.get(path) ?? workspaceAt(dirname(path)),
     workspaceNamed: (name) => byName.get(name),
     isGitIgnored: createIgnoreTest((path) => tree.text(path)),
-    diagnostics: workspaces.flatMap(checkManifest),
+    diagnostics: [...workspaces.flatMap(checkManifest), ...checkEntries(tree, config)],
   };
 }
 
@@ -39,4 +40,13 @@ function checkManifest({ manifest, parent, isIgnored }: Workspace): Diagnostic[]
   if (!document.error || isIgnored) return [];
   if (!parent) throw new UserError(`${path} doesn't parse (${document.error}). Mend its syntax.`);
   return [{ path, message: `It doesn't parse (${document.error}), so only part of it was read.` }];
+}
+
+/** A slip in `entry` makes live code look dead, so it should not go unsaid. */
+function checkEntries(tree: Tree, { path, shared }: Config): Diagnostic[] {
+  const patterns = (shared.entry ?? []).map((pattern) => join(pattern.replace(/!$/, '')));
+  if (path === undefined || patterns.length === 0 || glob(tree, patterns).length > 0) return [];
+  return [
+    { path, message: '"entry" matches no file. Its patterns start at the project\'s folder.' },
+  ];
 }

@@ -1,16 +1,20 @@
 import type { Doubt } from '../finding.ts';
 import type { Module } from '../graph/modules.ts';
-import { isSampleData } from '../project/conventions.ts';
+import { isFixture, isSampleData } from '../project/conventions.ts';
+
+const IN_SAMPLE_DATA: Doubt = {
+  factor: 0.3,
+  reason: 'It lies in sample data, which is often wrong on purpose.',
+};
 
 /** What makes any finding in a file less certain. */
 export function doubtsAboutPlace(path: string): Doubt[] {
-  const reason = 'It lies in sample data, which is often wrong on purpose.';
-  return isSampleData(path) ? [{ factor: 0.3, reason }] : [];
+  return isSampleData(path) ? [IN_SAMPLE_DATA] : [];
 }
 
 /** What makes "nothing uses this" less certain for a piece of code. */
 export function doubtsAboutCode(module: Module, code?: { isDecorated?: boolean }): Doubt[] {
-  const doubts = doubtsAboutPlace(module.path);
+  const doubts = isFixture(module.path) ? [IN_SAMPLE_DATA] : [];
   if (module.has('generated')) {
     doubts.push({ factor: 0.4, reason: 'Its file is generated, so it would come back.' });
   }

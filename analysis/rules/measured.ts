@@ -3,7 +3,7 @@ import { isScript } from '../languages/registry.ts';
 import type { Measuring } from '../project/config/config.ts';
 import {
   isDeclarationFile,
-  isSampleData,
+  isFixture,
   looksForeign,
   looksLikeTest,
 } from '../project/conventions.ts';
@@ -14,9 +14,7 @@ export function isHandWritten(module: Module): boolean {
   const { path, facts } = module;
   if (facts.error || !(facts.scripts ?? isScript(path))) return false;
   if (module.has('generated') || module.has('minified')) return false;
-  // Only live files are measured, and a folder of templates that something imports holds real code.
-  const isSample = isSampleData(path.replace(/(?<=^|\/)templates?\//g, ''));
-  return !isSample && !isDeclarationFile(path) && !looksForeign(path);
+  return !isFixture(path) && !isDeclarationFile(path) && !looksForeign(path);
 }
 
 /** The files that are searched for copies, or whose functions are judged. */

@@ -35,16 +35,15 @@ export function traceSymbols(context: RuleContext): { ledger: Ledger; reported: 
     void kept.push({ module, path: [name], escapes: true, site: { path: module.path, line: 1 } });
 
   for (const module of context.usage.live) {
-    for (const { name, isRegistered } of module.facts.exports) if (isRegistered) keep(module, name);
+    for (const { name, isRegistered } of module.facts.exports) {
+      const doubts = context.usage.ledger.doubtsAbout(subjects.export(module.path, name));
+      if (isRegistered || doubts.length > 0) keep(module, name);
+    }
     for (const observation of unusedExportsOf(module, context)) {
       reported.add(subjects.export(module.path, observation.symbol));
       // What an export needs is no more surely dead than the export itself.
       const isSure = confidenceOf(observation.doubts ?? []) >= HIGH_CONFIDENCE;
       if (!isSure || context.isHidden(observation)) keep(module, observation.symbol);
-    }
-    for (const { name } of module.facts.exports) {
-      if (context.usage.ledger.doubtsAbout(subjects.export(module.path, name)).length > 0)
-        keep(module, name);
     }
   }
   return { ledger: liveDeclarations(context.usage, kept), reported };

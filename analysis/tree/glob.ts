@@ -31,7 +31,10 @@ export function isNegated(pattern: string): boolean {
 
 /** Matches what any pattern matches, less what a `!pattern` matches or holds. Dot files count. */
 export function matcher(patterns: readonly string[]): PathTest {
-  const wanted = patterns.filter((pattern) => !isNegated(pattern)).map(compile);
+  const wanted = patterns
+    .filter((pattern) => !isNegated(pattern))
+    .flatMap(spellingsOf)
+    .map(compile);
   const isUnwanted = exclusionsOf(patterns);
   return (path) => wanted.some((glob) => glob.matches(path)) && !isUnwanted(path);
 }
@@ -44,7 +47,7 @@ export function deepMatcher(patterns: readonly string[]): PathTest {
 /** The files of `tree` that `matcher(patterns)` accepts. */
 export function glob(tree: Tree, patterns: readonly string[]): string[] {
   const found = new Set<string>();
-  for (const pattern of patterns) {
+  for (const pattern of patterns.flatMap(spellingsOf)) {
     if (isNegated(pattern)) continue;
     const { base, matches } = compile(pattern);
     // A path such as `pages/[id].ts` may be meant to the letter.
@@ -60,8 +63,15 @@ function exclusionsOf(patterns: readonly string[]): PathTest {
   const globs = patterns
     .filter(isNegated)
     .flatMap((pattern) => [pattern.slice(1), join(pattern.slice(1), '**')])
+    .flatMap(spellingsOf)
     .map(compile);
   return (path) => globs.some((glob) => glob.matches(path));
+}
+
+/** An accent is one character or two, and editors and file systems don't agree on which. */
+function spellingsOf(pattern: string): string[] {
+  if (!/[^ -~]/.test(pattern)) return [pattern];
+  return [...new Set([pattern, pattern.normalize('NFC'), pattern.normalize('NFD')])];
 }
 
 function compile(pattern: string): Glob {

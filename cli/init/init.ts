@@ -1,6 +1,7 @@
 import { chmodSync, existsSync, realpathSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import type { Analysis } from '../../analysis/analyse.ts';
+import { loadGrammars } from '../../analysis/graph/polyglot/load.ts';
 import { assertFolder, folderTree } from '../../analysis/tree/folder.ts';
 import { tryGit } from '../../analysis/tree/git.ts';
 import { overlay } from '../../analysis/tree/overlay.ts';
@@ -53,10 +54,12 @@ export async function init(folder: string, flags: InitFlags): Promise<void> {
 }
 
 /** A config that is about to be replaced has no say, and may well be broken. */
-function survey(options: RunOptions, { force }: InitFlags): Analysis {
+async function survey(options: RunOptions, { force }: InitFlags): Promise<Analysis> {
   const run = new Run(options);
   const tree = overlay(folderTree(run.root), new Map(force ? [[CONFIG_FILE, null]] : []));
-  const analysis = run.analyse(tree, run.configOf(tree), 'Reading files');
+  const config = run.configOf(tree);
+  await loadGrammars([tree], config);
+  const analysis = run.analyse(tree, config, 'Reading files');
   run.cache.save();
   return analysis;
 }

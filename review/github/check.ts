@@ -61,9 +61,10 @@ export class Check {
   }
 
   /** Takes up the run that was queued earlier, or that a crashed worker left, or else makes one. */
-  async start(status: 'queued' | 'in_progress'): Promise<void> {
-    const run = await this.#ensure(status);
-    if (status === 'in_progress' && run.status !== status) await this.#update(run, { status });
+  async start(): Promise<void> {
+    const run = await this.#ensure();
+    // A check that a user asked to run again is queued.
+    if (run.status !== 'in_progress') await this.#update(run, { status: 'in_progress' });
   }
 
   async exists(): Promise<boolean> {
@@ -72,7 +73,7 @@ export class Check {
   }
 
   async end({ conclusion, title, summary, annotations = [], buttons = [] }: Ending): Promise<void> {
-    const run = await this.#ensure('in_progress');
+    const run = await this.#ensure();
     const output = { title: clip(title, 255), summary };
     // GitHub appends annotations, so those that it already holds are not sent again.
     const unsent = annotations.slice(run.output.annotations_count, MAX_ANNOTATIONS);
@@ -92,12 +93,12 @@ export class Check {
     });
   }
 
-  async #ensure(status: string): Promise<Run> {
+  async #ensure(): Promise<Run> {
     if (this.#run && this.#isInDoubt) {
       this.#run = await this.#api.read('GET /check-runs/{id}', { id: this.#run.id }, RunSchema);
       this.#isInDoubt = false;
     }
-    this.#run ??= (await this.#findOpen()) ?? (await this.#create(status));
+    this.#run ??= (await this.#findOpen()) ?? (await this.#create());
     return this.#run;
   }
 
@@ -114,9 +115,15 @@ export class Check {
     );
   }
 
-  #create(status: string): Promise<Run> {
+  #create(): Promise<Run> {
     const { name, head, externalId, detailsUrl } = this.#identity;
-    const run = { name, status, head_sha: head, external_id: externalId, details_url: detailsUrl };
+    const run = {
+      name,
+      status: 'in_progress',
+      head_sha: head,
+      external_id: externalId,
+      details_url: detailsUrl,
+    };
     return this.#api.read('POST /check-runs', run, RunSchema);
   }
 

@@ -70,8 +70,8 @@ export class Job {
   }
 
   /** A failure here isn't counted: ending the check tries again. */
-  async startCheck(status: 'queued' | 'in_progress' = 'in_progress'): Promise<void> {
-    await new Outputs(this.#target).attempt('check', () => this.check.start(status));
+  async startCheck(): Promise<void> {
+    await new Outputs(this.#target).attempt('check', () => this.check.start());
   }
 
   async endCheck(ending: Ending): Promise<void> {

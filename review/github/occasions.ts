@@ -46,11 +46,6 @@ export interface PullRequestId {
   head: string;
 }
 
-/** Shows a check as queued. `reviewPullRequest` finds it again by itself. */
-export async function queueCheck(target: Target, { number, head }: PullRequestId): Promise<void> {
-  await (await Job.open(target, head, `pull/${number}`)).startCheck('queued');
-}
-
 /** A check run's events list no pull request for a fork, so its `external_id` holds the number. */
 export function pullNumberOf(externalId: string | null | undefined): number | undefined {
   return Number(/^pull\/(\d+)$/.exec(externalId ?? '')?.[1]) || undefined;

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Oxc from 'oxc-parser';
+import { nestsTooDeeply, TOO_DEEP } from './nesting.ts';
 
 export type Dialect = 'js' | 'jsx' | 'ts' | 'tsx' | 'dts';
 
@@ -27,6 +28,7 @@ export function dialectOf(path: string): Dialect {
 
 /** Parses to ESTree, with offsets in UTF-16 units and no nodes for parentheses. */
 export function parse(text: string, dialect: Dialect): Parsed {
+  if (nestsTooDeeply(text)) return { ...parseAs('', dialect, 'module'), error: TOO_DEEP };
   const parsed = parseAs(text, dialect, 'module');
   if (!parsed.error) return parsed;
   // Old scripts break the rules of modules, and most Flow annotations read as TypeScript.

@@ -12,7 +12,7 @@ export interface Probing extends Endings {
   isStyle?: boolean;
 }
 
-export const PLAIN: Probing = { suffixes: [], extensions: [] };
+const PLAIN: Probing = { suffixes: [], extensions: [] };
 
 const MAIN_FIELDS = ['source', 'main', 'module', 'types', 'typings', 'svelte', 'sass', 'style'];
 const GENERATED_NAME = /[./_-]gen(erated)?([./_-]|$)/;

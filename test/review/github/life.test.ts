@@ -1,5 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
-import { pullNumberOf, queueCheck } from '../../../review/github/occasions.ts';
+import { Job } from '../../../review/github/job.ts';
+import { pullNumberOf } from '../../../review/github/occasions.ts';
 import { reviewMergeGroup, scanBranch } from '../../../review/github/occasions.ts';
 import { mergeGroupEvent } from '../../support/github/events.ts';
 import { AUTHOR } from '../../support/github/model.ts';
@@ -10,6 +11,10 @@ import { coupon, prices, rebate, scene } from './scene.ts';
 const MAY_RESOLVE = { permissions: { ...WRITE, contents: 'write' as const } };
 const SUGGESTION = '```suggestion';
 const toConversation = (call: string) => !/check-runs|sarifs/.test(call);
+
+async function startAndDie(target, { number, head }) {
+  await (await Job.open(target, head, `pull/${number}`)).startCheck();
+}
 
 describe('a first review', () => {
   it('posts SARIF, one review and a summary, and ends the check last', async () => {
@@ -62,11 +67,11 @@ describe('a first review', () => {
     expect(pull.check?.output.summary).toContain('Accepted by Kim.');
   });
 
-  it('takes up the check that was queued, whose id names the pull request', async () => {
+  it('takes up the check that an earlier try left, whose id names the pull request', async () => {
     const { repository, pull, target, publish } = await scene();
-    await queueCheck(target, pull);
-    await queueCheck(target, pull);
-    expect(repository.checks).toMatchObject([{ status: 'queued' }]);
+    await startAndDie(target, pull);
+    await startAndDie(target, pull);
+    expect(repository.checks).toMatchObject([{ status: 'in_progress' }]);
     await publish([]);
     expect(repository.checks).toMatchObject([{ conclusion: 'success' }]);
     expect(pullNumberOf(pull.check?.external_id)).toBe(1);
@@ -268,10 +273,10 @@ describe('the state of a pull request', () => {
     expect(github.writes.filter(toConversation)).toEqual([]);
   });
 
-  it('does not analyse a head that has been replaced, and cancels its queued check', async () => {
+  it('does not analyse a head that has been replaced, and cancels its open check', async () => {
     const { repository, pull, target, publish } = await scene();
     const { head } = pull;
-    await queueCheck(target, pull);
+    await startAndDie(target, pull);
     pull.push(prices());
     const analyse = vi.fn();
     expect(await publish([], { analyse }, head)).toEqual({ status: 'stale', failures: [] });

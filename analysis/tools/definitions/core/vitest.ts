@@ -13,7 +13,7 @@ const REPORTER: Options = {
     ),
 };
 const ENVIRONMENT: Options = {
-  builtin: ['node'],
+  builtin: ['node', 'browser'],
   naming(name) {
     if (name === 'edge-runtime') return ['@edge-runtime/vm'];
     return ['jsdom', 'happy-dom'].includes(name) ? [name] : [`vitest-environment-${name}`, name];
