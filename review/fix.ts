@@ -20,6 +20,10 @@ export interface FixOptions extends RunOptions {
   ref?: string;
   /** Only these findings, and what they newly leave dead. */
   fingerprints?: string[];
+  /** Those of `fingerprints` that are to be fixed although they are not certain. */
+  confirmed?: string[];
+  /** Fingerprints of findings whose code must outlast every other fix. */
+  kept?: string[];
   /** Comments code out instead of removing it. */
   soft?: boolean;
 }
@@ -35,6 +39,8 @@ export async function planFix(options: FixOptions): Promise<FixPlan> {
   const isChosen = choiceOf(analysis, fingerprints);
   const { changes, fixed, skipped } = sweep(analysis, {
     isSoft: soft,
+    confirmed: options.confirmed,
+    kept: options.kept,
     isWanted: (finding) => isInScope(finding) && isChosen(finding),
     mayEdit: (path) => isInScope({ path }),
     whyKeep: keeperOf(tree, commit ? undefined : run.root),

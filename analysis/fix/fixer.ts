@@ -89,7 +89,7 @@ export class Fixer {
     const text = tree.text(path) ?? '';
     if (/\.ya?ml$/.test(path)) return repairCatalogs(text, findings);
     if (path.endsWith('.json'))
-      return repairManifest(text, findings, this.#reported.get(path) ?? []);
+      return repairManifest(text, findings, [...findings, ...(this.#reported.get(path) ?? [])]);
     const context = this.contextOf(path);
     if (context) return repairScript(context, findings);
     const reason = 'Only JavaScript and TypeScript files that parse are edited.';

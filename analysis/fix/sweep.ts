@@ -16,6 +16,10 @@ export interface SweepOptions {
   mayEdit(path: string): boolean;
   /** Why a file must not be deleted. */
   whyKeep(path: string): string | undefined;
+  /** Fingerprints of findings that someone has confirmed, so that their doubts no longer count. */
+  confirmed?: readonly string[];
+  /** Fingerprints of findings whose code must outlast every other fix. */
+  kept?: readonly string[];
   onRound?(round: number): void;
 }
 
@@ -35,6 +39,8 @@ class Sweep {
   readonly #first: Analysis;
   readonly #options: SweepOptions;
   readonly #hidden: Map<string, HiddenFinding[]>;
+  readonly #confirmed: Set<string>;
+  readonly #kept: Finding[];
   readonly #changes = new Map<string, Buffer | null>();
   readonly #seen: Finding[][] = [];
   /** By fingerprint: why the last round left a finding. */
@@ -45,6 +51,9 @@ class Sweep {
     this.#first = analysis;
     this.#options = options;
     this.#hidden = groupBy(analysis.hidden, ({ finding }) => finding.path);
+    this.#confirmed = new Set(options.confirmed);
+    const kept = new Set(options.kept);
+    this.#kept = analysis.findings.filter(({ fingerprint }) => kept.has(fingerprint));
     this.#fixer = new Fixer(analysis);
   }
 
@@ -97,7 +106,8 @@ class Sweep {
     const { rule, path, symbol } = finding;
     const { isSoft } = this.#options;
     if (!hasFix(rule)) return 'Its rule has no automatic fix.';
-    const doubt = this.#fixer.doubtAbout(finding);
+    const isConfirmed = this.#confirmed.has(finding.fingerprint);
+    const doubt = this.#fixer.doubtAbout(isConfirmed ? { ...finding, confidence: 1 } : finding);
     if (doubt) return doubt;
     if (isSoft && isAboutPackage(rule)) return 'Only code is commented out.';
     if (isSoft && rule === 'stale-suppression') return 'It is a comment already.';
@@ -125,7 +135,10 @@ class Sweep {
 
       const tree = overlay(this.#first.tree, new Map([...this.#changes, ...round.changes]));
       const next = new Fixer(analyse(tree, { ...this.#first.options, onParse: undefined }));
-      const breakages = breakagesOf(this.#fixer, next, [...round.changes.keys()]);
+      const breakages = [
+        ...breakagesOf(this.#fixer, next, [...round.changes.keys()]),
+        ...this.#lossesIn(round, next.analysis),
+      ];
       if (breakages.length === 0) {
         for (const [path, bytes] of round.changes) this.#changes.set(path, bytes);
         this.#fixer = next;
@@ -135,6 +148,15 @@ class Sweep {
       unlinking = unlinking.filter(({ path }) => !byPath.has(path));
       trying = this.#withoutCulprits(trying, byPath);
     }
+  }
+
+  /** What is to be kept may go with its file, or with the declaration that alone named it. */
+  #lossesIn({ changes }: Round, { findings }: Analysis): Breakage[] {
+    const atRisk = this.#kept.filter(({ path }) => changes.has(path));
+    const left = new Set(atRisk.length > 0 ? findings.map(({ fingerprint }) => fingerprint) : []);
+    return atRisk
+      .filter(({ fingerprint }) => !left.has(fingerprint))
+      .map(({ path, symbol }) => ({ path, reason: `"${symbol || path}" is to be kept.` }));
   }
 
   /** Where no one finding of a file is known to be the cause, they all are. */
