@@ -1,3 +1,4 @@
+import type { Additions } from './additions.ts';
 import { compareText, uniqueBy } from './collections.ts';
 import type { Coverage } from './coverage/coverage.ts';
 import type { Diagnostic, Finding, HiddenFinding } from './finding.ts';
@@ -22,6 +23,8 @@ export interface AnalysisOptions {
   cache: FactCache;
   isStrict?: boolean;
   coverage?: Coverage;
+  /** From plugins. */
+  additions?: Additions;
   onParse?: (done: number, total: number) => void;
 }
 
@@ -34,6 +37,8 @@ export interface Analysis {
   findings: Finding[];
   hidden: HiddenFinding[];
   diagnostics: Diagnostic[];
+  /** The rules of plugins that ran to their end. */
+  pluginRules?: readonly string[];
 }
 
 export function readConfig(tree: Tree, path?: string): Config {
@@ -45,11 +50,17 @@ export function readConfig(tree: Tree, path?: string): Config {
  * Python, Go and Rust need `loadGrammars` first.
  */
 export function analyse(tree: Tree, options: AnalysisOptions): Analysis {
-  const { config, cache, isStrict = false, onParse } = options;
-  const project = loadProject(tree, config);
+  const { config, cache, isStrict = false, additions, onParse } = options;
+  const project = loadProject(tree, config, additions?.tools);
   const supports = supportsFor(tree, config);
   const languages = supports.map(({ language }) => language);
-  const reader = new FactReader(tree, cache, config.compiledExtensions, languages);
+  const reader = new FactReader(
+    tree,
+    cache,
+    config.compiledExtensions,
+    languages,
+    additions?.facts,
+  );
   const exemptions = new Exemptions(project, reader);
   const isExempt = (path: string): boolean =>
     exemptions.hiddenBy({ rule: 'unused-file', path, line: 1, symbol: '' }) !== undefined;
@@ -58,7 +69,8 @@ export function analyse(tree: Tree, options: AnalysisOptions): Analysis {
     exemptions.hiddenBy(observationOf(remnant)) !== undefined;
   const surveys = supports.map((support) => support.survey(support, scripts, { cache, isHidden }));
   const graph = ruleContext(scripts, surveys, exemptions);
-  const { findings, hidden } = runRules(graph, exemptions, options.coverage);
+  const judged = runRules(graph, exemptions, options.coverage, additions?.observed);
+  const { findings, hidden } = additions?.amend?.(judged) ?? judged;
 
   const diagnostics = uniqueBy(
     [

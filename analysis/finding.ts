@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { compareText } from './collections.ts';
-import type { RuleId } from './rule-table.ts';
+import type { RuleId, RuleInfo } from './rule-table.ts';
 import type { Position } from './tree/text.ts';
 
 export type Severity = 'error' | 'warn';
@@ -34,6 +34,8 @@ export interface Finding extends Location {
   priority?: number;
   /** Since its line last changed. Only with `priority`, and where history is known. */
   ageDays?: number;
+  /** The rule's title and help, where it is a plugin's. */
+  about?: RuleInfo;
   actions: Action[];
 }
 
@@ -64,10 +66,12 @@ export interface TextEdit {
   text: string;
 }
 
-/** Something that the analysis could not read or know. It is no finding, and fails nothing. */
+/** Something that the analysis could not read or know. It is no finding. */
 export interface Diagnostic {
   path: string;
   message: string;
+  /** The result is then incomplete, and the check can't pass. No other diagnostic fails it. */
+  failedPlugin?: string;
 }
 
 /** A finding that the project's config or comments keep out of the report. */
@@ -94,6 +98,10 @@ export function fingerprintOf(rule: string, path: string, symbol: string): strin
 
 export function isBlocking({ severity, confidence }: Finding): boolean {
   return severity === 'error' && confidence >= HIGH_CONFIDENCE;
+}
+
+export function hasFailedPlugin(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some(({ failedPlugin }) => failedPlugin !== undefined);
 }
 
 export function verdictOf(findings: readonly Finding[]): Verdict {

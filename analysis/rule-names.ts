@@ -1,4 +1,4 @@
-import { isRuleId, type RuleId } from './rule-table.ts';
+import { isPluginPartId, isRuleId, type RuleId } from './rule-table.ts';
 
 /** What knip and fallow call the rules, where that isn't just our name in the plural. */
 const OTHER_NAMES = new Map<string, RuleId[]>(
@@ -26,6 +26,7 @@ const OTHER_NAMES = new Map<string, RuleId[]>(
 
 /** The rules that a name stands for, in our spelling or a peer's. Empty where it is unknown. */
 export function rulesNamed(name: string): RuleId[] {
+  if (isPluginPartId(name)) return [name];
   const singular = name.replace(/ies$/, 'y').replace(/s$/, '');
   return OTHER_NAMES.get(name) ?? [name, singular].filter(isRuleId).slice(0, 1);
 }

@@ -211,10 +211,27 @@ export const RULES = {
   },
 } as const satisfies Record<string, RuleInfo>;
 
-export type RuleId = keyof typeof RULES;
+export type BuiltInRuleId = keyof typeof RULES;
 
-export const RULE_IDS = Object.keys(RULES) as RuleId[];
+/** `publisher/plugin/name`: a plugin's rule, tool, query or analysis. */
+export type PluginPartId = `${string}/${string}/${string}`;
 
-export function isRuleId(name: string): name is RuleId {
+export type RuleId = BuiltInRuleId | PluginPartId;
+
+export const RULE_IDS = Object.keys(RULES) as BuiltInRuleId[];
+
+export const PLUGIN_PART_ID = /^[a-z][a-z0-9-]*\/[a-z][a-z0-9-]*\/[a-z][a-z0-9-]*$/;
+
+export function isRuleId(name: string): name is BuiltInRuleId {
   return Object.hasOwn(RULES, name);
+}
+
+export function isPluginPartId(name: string): name is PluginPartId {
+  return PLUGIN_PART_ID.test(name);
+}
+
+/** What there is to say of a finding's rule. That of a plugin travels with the finding. */
+export function ruleOf({ rule, about }: { rule: string; about?: RuleInfo }): RuleInfo {
+  if (isRuleId(rule)) return RULES[rule];
+  return about ?? { level: 'warn', title: rule, summary: 'A rule of a plugin.', help: '' };
 }

@@ -68,12 +68,12 @@ export function formatBaseline(entries: readonly BaselineEntry[]): string {
  * where the file doesn't parse, or where the finding is only too doubtful to show.
  */
 export function isJudgedBy(analysis: Analysis): (entry: BaselineEntry) => boolean {
-  const { tree, graph, findings, diagnostics, options } = analysis;
+  const { tree, graph, findings, diagnostics, options, pluginRules = [] } = analysis;
   const { rules, minConfidence } = options.config.policy;
   const found = new Map(findings.map((finding) => [identityOf(finding), finding]));
   return (entry) => {
     const { rule, path } = entry;
-    if (!isRuleId(rule) || rules[rule] === 'off') return false;
+    if (isRuleId(rule) ? rules[rule] === 'off' : !pluginRules.includes(rule)) return false;
     const finding = found.get(identityOf(entry));
     if (finding) return finding.confidence >= minConfidence;
     // The package may be one that could not be looked up.

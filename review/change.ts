@@ -42,13 +42,12 @@ export async function loadChange(
   for (const config of [established, proposed])
     await loadGrammars([trees.base, trees.head], config);
   const diff = new Diff(repository, base, head);
+  const { policy } = established;
+  const atBase = await run.examine(trees.base, established, 'Reading the base');
+  const atHead = await run.examine(trees.head, { ...proposed, policy }, 'Reading the change');
   return {
-    base: run.analyse(trees.base, established, 'Reading the base'),
-    head: run.analyse(
-      trees.head,
-      { ...proposed, policy: established.policy },
-      'Reading the change',
-    ),
+    base: atBase,
+    head: atHead,
     diff,
     baseline: before?.map((entry) => ({ ...entry, path: diff.headPathOf(entry.path) })),
     proposed: { policy: proposed.policy, baseline: after },

@@ -1,4 +1,10 @@
-import { type Finding, type Verdict, verdictOf } from '../analysis/finding.ts';
+import {
+  type Diagnostic,
+  type Finding,
+  hasFailedPlugin,
+  type Verdict,
+  verdictOf,
+} from '../analysis/finding.ts';
 import type { Gate } from '../analysis/project/config/config.ts';
 import type { Regression } from '../templates/report.ts';
 import type { RunOptions } from './options.ts';
@@ -10,10 +16,12 @@ export interface GateInput {
   all: readonly Finding[];
   /** The count to hold the total against, where there is one. */
   baselineTotal: number | undefined;
+  /** A plugin that failed may have had findings, so the check can't pass. */
+  diagnostics?: readonly Diagnostic[];
 }
 
 export function judge(
-  { gate, fresh, all, baselineTotal }: GateInput,
+  { gate, fresh, all, baselineTotal, diagnostics = [] }: GateInput,
   { maxIssues, failOnRegression }: Pick<RunOptions, 'maxIssues' | 'failOnRegression'>,
 ): { verdict: Verdict; regression?: Regression } {
   const regression =
@@ -29,6 +37,8 @@ export function judge(
   const fails =
     limits.length > 0 ? limits.includes(true) : gate.mode !== 'off' && verdictOf(judged) === 'fail';
   if (fails) return { verdict: 'fail', regression };
+  if (hasFailedPlugin(diagnostics))
+    return { verdict: gate.mode === 'off' ? 'warn' : 'fail', regression };
   return { verdict: judged.length > 0 ? 'warn' : 'pass', regression };
 }
 

@@ -9,6 +9,7 @@ import {
   type HiddenFinding,
 } from '../analysis/finding.ts';
 import type { Policy } from '../analysis/project/config/config.ts';
+import { filterRules } from '../analysis/project/config/load.ts';
 import { BASELINE_PATH, matchBaseline } from './baseline.ts';
 import type { Change } from './change.ts';
 import { isShown, type Run } from './run.ts';
@@ -41,17 +42,20 @@ function byExemptions({ base, head, diff }: Change): HiddenFinding[] {
 
 /** New entry points and the like hide nothing by name, so the head is tried under the old config. */
 function byDescription({ base, head }: Change, run: Run): HiddenFinding[] {
-  const { config } = head.options;
+  const { config, additions } = head.options;
   if (isDeepStrictEqual(base.options.config, config)) return [];
   const current = new Set(head.findings.map(({ fingerprint }) => fingerprint));
-  const { findings } = run.analyse(head.tree, base.options.config, 'Comparing configs');
+  const { findings } = run.analyse(head.tree, base.options.config, 'Comparing configs', additions);
   const gone = findings.filter(({ fingerprint }) => !current.has(fingerprint));
   return hiddenBy(gone, `the change to ${config.path ?? base.options.config.path}`);
 }
 
 function byPolicy({ findings, options }: Analysis, proposed: Policy): HiddenFinding[] {
+  const { levels, filters } = proposed.plugins;
+  const ofPlugins = { ...options.additions?.observed.levels, ...levels };
+  const rules = { ...proposed.rules, ...filters.reduce(filterRules, ofPlugins) };
   const silenced = findings.filter(
-    ({ rule, confidence }) => proposed.rules[rule] === 'off' || confidence < proposed.minConfidence,
+    ({ rule, confidence }) => rules[rule] === 'off' || confidence < proposed.minConfidence,
   );
   return hiddenBy(
     silenced,

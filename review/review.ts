@@ -25,7 +25,7 @@ type Outcome = Pick<ReviewReport, 'introduced' | 'fixed'>;
 
 /** What a change introduces. The result is a value: publishing it is another step. */
 export async function review(options: ReviewOptions): Promise<ReviewReport> {
-  const run = new Run(options);
+  const run = new Run(options, options.baseTip ?? options.base);
   const repository = new Repository(options.dir, options.subdirectory);
   const head = options.head && repository.resolve(options.head);
   const base = options.isMergeBase
@@ -43,7 +43,7 @@ export async function review(options: ReviewOptions): Promise<ReviewReport> {
   const unexcused = all.filter((finding) => !match?.matched.has(finding));
   const judged = compareByJudges(change, before, all, match?.matched);
   const compared = compare(change, before, unexcused, judged);
-  const packages = await packagesOf(change, repository, { ...options, isInScope });
+  const packages = await packagesOf(change, repository, { ...options, isInScope, run });
   const risks = packages.findings;
   const introduced = [...compared.introduced, ...risks].sort(byLocation);
   const extras = withExtras(change.head, all, options);
@@ -54,10 +54,19 @@ export async function review(options: ReviewOptions): Promise<ReviewReport> {
   const hidden = newlyHidden(change, run).filter(({ finding }) => isInScope(finding));
   const isHidden = new Set(hidden.map(({ finding }) => finding.fingerprint));
   const ranking = ranked(change.head, introduced, { ...options, commit: head });
+  const diagnostics = [
+    ...change.diagnostics,
+    ...change.head.diagnostics,
+    ...ranking.diagnostics,
+    ...packages.diagnostics,
+  ];
   const blobUrl = options.blobUrl && head && blobUrlOf(options.blobUrl, head, repository.prefix);
   return {
     kind: 'review',
-    ...judge({ gate, fresh: introduced, all: [...all, ...risks], baselineTotal }, options),
+    ...judge(
+      { gate, fresh: introduced, all: [...all, ...risks], baselineTotal, diagnostics },
+      options,
+    ),
     directory: repository.prefix,
     base,
     head,
@@ -78,12 +87,7 @@ export async function review(options: ReviewOptions): Promise<ReviewReport> {
       matched: match.matched.size,
       stale: match.stale.length,
     },
-    diagnostics: [
-      ...change.diagnostics,
-      ...change.head.diagnostics,
-      ...ranking.diagnostics,
-      ...packages.diagnostics,
-    ],
+    diagnostics,
     packages: packages.rows,
     ...extras,
     findings: [...extras.findings, ...risks].sort(byLocation),
@@ -94,7 +98,7 @@ export async function review(options: ReviewOptions): Promise<ReviewReport> {
 async function packagesOf(
   change: Change,
   repository: Repository,
-  options: ReviewOptions & { isInScope(place: { path: string }): boolean },
+  options: ReviewOptions & { run: Run; isInScope(place: { path: string }): boolean },
 ): Promise<PackageReview> {
   if (!checksPackages(change.base.tree, change.base.options.config.policy)) {
     return { findings: [], diagnostics: [] };

@@ -1,9 +1,11 @@
 // What a scan and a review share: from the caller's options to an analysis and its shown findings.
 import { existsSync, readFileSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
+import type { Additions } from '../analysis/additions.ts';
 import { type Analysis, analyse, readConfig } from '../analysis/analyse.ts';
 import { UserError } from '../analysis/errors.ts';
 import type { Finding } from '../analysis/finding.ts';
+import { loadGrammars } from '../analysis/graph/polyglot/load.ts';
 import { FactCache } from '../analysis/languages/cache.ts';
 import type { Config, Policy, Settings } from '../analysis/project/config/config.ts';
 import { filterRules } from '../analysis/project/config/load.ts';
@@ -21,10 +23,13 @@ export class Run {
   readonly cache: FactCache;
   /** The project's folder on disk, where it has one. */
   readonly root: string;
+  /** In a review, the base. A plugin that lies in the repository is read from there. */
+  readonly trusted: string | undefined;
   readonly #coverageOf: ReturnType<typeof readCoverage>;
 
-  constructor(options: RunOptions) {
+  constructor(options: RunOptions, trusted?: string) {
     this.options = options;
+    this.trusted = trusted;
     this.cache = new FactCache(options.cacheDir);
     this.root = resolve(options.dir, options.subdirectory ?? '');
     this.#coverageOf = readCoverage(this.root, options);
@@ -52,10 +57,11 @@ export class Run {
   }
 
   policyOf(policy: Policy): Policy {
-    const { gate, minConfidence, production, strict } = this.options;
+    const { gate, minConfidence, production, strict, include, exclude } = this.options;
     return {
       ...policy,
       rules: filterRules(policy.rules, this.options),
+      plugins: { ...policy.plugins, filters: [...policy.plugins.filters, { include, exclude }] },
       gate: {
         mode: gate?.mode ?? policy.gate.mode,
         tolerance: gate?.tolerance ?? policy.gate.tolerance,
@@ -65,13 +71,26 @@ export class Run {
     };
   }
 
-  analyse(tree: Tree, config: Config, stage: string): Analysis {
+  /** `analyse`, with the asynchronous work around it: grammars before, plugins before and after. */
+  async examine(tree: Tree, config: Config, stage: string): Promise<Analysis> {
+    await loadGrammars([tree], config);
+    return this.analyse(tree, config, stage);
+  }
+
+  analyse(tree: Tree, config: Config, stage: string, additions?: Additions): Analysis {
     const { strict, onProgress } = this.options;
     onProgress?.({ stage });
     const onParse =
       onProgress && ((done: number, total: number) => onProgress({ stage, done, total }));
     const coverage = this.#coverageOf?.(tree);
-    return analyse(tree, { config, coverage, cache: this.cache, isStrict: strict, onParse });
+    return analyse(tree, {
+      config,
+      coverage,
+      cache: this.cache,
+      isStrict: strict,
+      additions,
+      onParse,
+    });
   }
 
   /** Whether the caller asked about this place: by `workspaces` and `files`. */

@@ -3,7 +3,6 @@ import { resolve } from 'node:path';
 import type { Analysis } from '../analysis/analyse.ts';
 import { UserError } from '../analysis/errors.ts';
 import type { Finding } from '../analysis/finding.ts';
-import { loadGrammars } from '../analysis/graph/polyglot/load.ts';
 import { folderTree } from '../analysis/tree/folder.ts';
 import { tryGit } from '../analysis/tree/git.ts';
 import { join } from '../analysis/tree/paths.ts';
@@ -49,7 +48,7 @@ export async function scan(options: ScanOptions): Promise<ScanReport> {
   const fresh = gate.mode === 'all' ? all : all.filter((finding) => !match?.matched.has(finding));
   return {
     kind: 'scan',
-    ...judge({ gate, fresh, all, baselineTotal: entries?.length }, options),
+    ...judge({ gate, fresh, all, baselineTotal: entries?.length, diagnostics }, options),
     directory: join(
       tryGit(options.dir, ['rev-parse', '--show-prefix']) ?? '',
       options.subdirectory ?? '',
@@ -66,9 +65,7 @@ export async function scan(options: ScanOptions): Promise<ScanReport> {
 /** Analyses the working folder, or the commit `ref`, and keeps the facts for the next run. */
 export async function analyseProject(run: Run, ref?: string): Promise<Analysis> {
   const tree = projectTree(run, ref);
-  const config = run.configOf(tree);
-  await loadGrammars([tree], config);
-  const analysis = run.analyse(tree, config, 'Reading files');
+  const analysis = await run.examine(tree, run.configOf(tree), 'Reading files');
   run.cache.save();
   return analysis;
 }

@@ -3,7 +3,6 @@ import type { Analysis } from '../analysis/analyse.ts';
 import { UserError } from '../analysis/errors.ts';
 import type { Finding } from '../analysis/finding.ts';
 import type { Module } from '../analysis/graph/modules.ts';
-import { loadGrammars } from '../analysis/graph/polyglot/load.ts';
 import { symbolOf } from '../analysis/languages/outline.ts';
 import type { Policy } from '../analysis/project/config/config.ts';
 import { filterRules } from '../analysis/project/config/load.ts';
@@ -28,11 +27,10 @@ export async function why(options: WhyOptions): Promise<Explanation[]> {
   const run = new Run(options);
   const tree = projectTree(run, options.ref);
   const config = run.configOf(tree);
-  await loadGrammars([tree], config);
   // That a rule is off makes nothing used, so these run in any case.
   const aboutUse = RULE_IDS.filter((id) => /^(unused|unlisted)-/.test(id));
   const rules = filterRules(config.policy.rules, { include: aboutUse });
-  const analysis = run.analyse(
+  const analysis = await run.examine(
     tree,
     { ...config, policy: { ...config.policy, rules } },
     'Reading files',

@@ -1,5 +1,5 @@
 import { byImportance, isBlocking } from '../analysis/finding.ts';
-import { RULES } from '../analysis/rule-table.ts';
+import { ruleOf } from '../analysis/rule-table.ts';
 import { repositoryPath, type ReviewReport, type ScanReport, subjectOf } from './report.ts';
 import { clip, statementOf, visible } from './wording.ts';
 
@@ -26,8 +26,8 @@ export function annotationsOf(report: ScanReport | ReviewReport): Annotation[] {
       line: finding.line,
       column: finding.column,
       level: isBlocking(finding) ? 'error' : 'warning',
-      title: RULES[finding.rule].title,
-      message: `${visible(clip(statementOf(finding), MAX_STATEMENT_LENGTH))}\n${RULES[finding.rule].help}`,
+      title: ruleOf(finding).title,
+      message: `${visible(clip(statementOf(finding), MAX_STATEMENT_LENGTH))}\n${ruleOf(finding).help}`,
     }));
 }
 

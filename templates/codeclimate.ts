@@ -1,5 +1,5 @@
 import { type Finding, isBlocking } from '../analysis/finding.ts';
-import { RULES } from '../analysis/rule-table.ts';
+import { ruleOf } from '../analysis/rule-table.ts';
 import { repositoryPath, type ReviewReport, type ScanReport } from './report.ts';
 import { statementOf } from './wording.ts';
 
@@ -12,7 +12,7 @@ export function renderCodeClimate(report: ScanReport | ReviewReport): string {
     type: 'issue',
     check_name: finding.rule,
     description: statementOf(finding),
-    content: { body: RULES[finding.rule].help },
+    content: { body: ruleOf(finding).help },
     categories: ['Clarity'],
     severity: severityOf(finding),
     // GitLab merges equal fingerprints across reports, and ours are relative to one project.

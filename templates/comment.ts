@@ -1,6 +1,6 @@
 import { groupBy } from '../analysis/collections.ts';
 import { type Finding, isBlocking } from '../analysis/finding.ts';
-import { type RuleId, RULES } from '../analysis/rule-table.ts';
+import { type RuleId, ruleOf } from '../analysis/rule-table.ts';
 import { blocks, code, fenced, place, prose, range } from './markdown.ts';
 import type { Cause } from './report.ts';
 import { count, doubtOf } from './wording.ts';
@@ -62,7 +62,7 @@ function paragraphOf(
   );
   return [
     ...findings.map((finding) => itemOf(finding, cause, blobUrl)),
-    prose(RULES[rule].help),
+    prose(ruleOf(findings[0] ?? { rule }).help),
     ...[...new Set(commands)].map((command) => `Run ${code(command)}`),
   ].join('<br>');
 }
@@ -70,7 +70,7 @@ function paragraphOf(
 function itemOf(finding: Finding, cause: Cause | undefined, blobUrl: string | undefined): string {
   const where = cause && isAt(finding, cause) ? '' : ` in ${place(finding, blobUrl)}`;
   const doubt = doubtOf(finding);
-  const statement = `${iconOf(finding)} **${RULES[finding.rule].title}**${where}: ${prose(finding.message)}`;
+  const statement = `${iconOf(finding)} **${prose(ruleOf(finding).title)}**${where}: ${prose(finding.message)}`;
   const told = doubt ? `${statement} <i>(${prose(doubt)})</i>` : statement;
   return finding.rule === 'duplicate-code' ? `${told} ${otherCopies(finding, blobUrl)}` : told;
 }

@@ -1,4 +1,4 @@
-import { isBlocking } from '../analysis/finding.ts';
+import { hasFailedPlugin, isBlocking } from '../analysis/finding.ts';
 import { type ReviewReport, type ScanReport, subjectOf } from './report.ts';
 import { count } from './wording.ts';
 
@@ -13,6 +13,7 @@ export function headlineOf(report: ScanReport | ReviewReport): string {
     findings.length > 0 ? count(findings.length, noun) + errors : `No ${noun}s`,
     fixed > 0 && `${fixed.toLocaleString('en-US')} fixed`,
     report.regression?.exceeded && 'over the baseline',
+    hasFailedPlugin(report.diagnostics) && 'a plugin failed',
   ]
     .filter(Boolean)
     .join(', ');

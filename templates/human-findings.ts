@@ -1,6 +1,6 @@
 import { groupBy } from '../analysis/collections.ts';
 import { type Finding, isBlocking } from '../analysis/finding.ts';
-import { RULE_IDS, RULES } from '../analysis/rule-table.ts';
+import { RULE_IDS, ruleOf } from '../analysis/rule-table.ts';
 import type { Comment, ReviewReport, ScanReport } from './report.ts';
 import { aligned, indented, type Palette, spaced } from './terminal.ts';
 import { clip, count, doubtOf, visible } from './wording.ts';
@@ -13,17 +13,18 @@ type Report = ScanReport | ReviewReport;
 /** A section for each rule. Those that fail the check come last, next to the verdict. */
 export function findingLines(findings: Finding[], report: Report, palette: Palette): string[] {
   const byRule = groupBy(findings, ({ rule }) => rule);
-  const sections = RULE_IDS.map((rule) => byRule.get(rule) ?? []).sort(
-    (a, b) => Number(a.some(isBlocking)) - Number(b.some(isBlocking)),
-  );
+  const rules = new Set([...RULE_IDS, ...[...byRule.keys()].sort()]);
+  const sections = [...rules]
+    .map((rule) => byRule.get(rule) ?? [])
+    .sort((a, b) => Number(a.some(isBlocking)) - Number(b.some(isBlocking)));
   return spaced(sections.map((section) => ruleLines(section, report, palette)));
 }
 
 function ruleLines(findings: Finding[], report: Report, palette: Palette): string[] {
   const { bold, dim, red, yellow } = palette;
-  const rule = findings[0]?.rule;
-  if (!rule) return [];
-  const { title, help } = RULES[rule];
+  const [first] = findings;
+  if (!first) return [];
+  const { title, help } = ruleOf(first);
   const mark = findings.some(isBlocking) ? red('✖') : yellow('▲');
   const rows = aligned(
     findings.map((finding) => [...rankOf(finding), ...cellsOf(finding, palette)]),
@@ -33,7 +34,7 @@ function ruleLines(findings: Finding[], report: Report, palette: Palette): strin
     ...indented(detailsOf(finding, report, palette)),
   ]);
   return [
-    `${bold(`${mark} ${title} (${findings.length})`)}  ${dim(rule)}`,
+    `${bold(`${mark} ${title} (${findings.length})`)}  ${dim(first.rule)}`,
     ...indented([...body, dim(`→ ${help}`)]),
   ];
 }

@@ -1,5 +1,11 @@
 // The report for a terminal. The verdict comes last, where the eye rests.
-import { type Finding, HIGH_CONFIDENCE, isBlocking, type Verdict } from '../analysis/finding.ts';
+import {
+  type Finding,
+  hasFailedPlugin,
+  HIGH_CONFIDENCE,
+  isBlocking,
+  type Verdict,
+} from '../analysis/finding.ts';
 import { hasFix } from '../analysis/fix/fixer.ts';
 import { outlinedIdOf } from '../analysis/languages/outline.ts';
 import { countsByRule, type Group, groupsOf, type Layout, listedOf } from './grouping.ts';
@@ -139,6 +145,7 @@ function tallyOf(report: Report): string {
     warnings > 0 && count(warnings, `${age}warning`),
     report.kind === 'review' && report.fixed.length > 0 && `${report.fixed.length} fixed`,
     report.kind === 'review' && report.inherited > 0 && `${report.inherited} inherited`,
+    hasFailedPlugin(report.diagnostics) && 'a plugin failed',
   ]
     .filter(Boolean)
     .join(', ');

@@ -1,4 +1,4 @@
-import { type Level, RULE_IDS, RULES, type RuleId } from '../analysis/rule-table.ts';
+import { type Level, RULE_IDS, type RuleId, ruleOf, RULES } from '../analysis/rule-table.ts';
 import { aligned, indented, type Palette, spaced, toText } from './terminal.ts';
 
 const MEANINGS: Record<Level, string> = {
@@ -22,7 +22,7 @@ export function renderRules(ids: readonly RuleId[], palette: Palette): string {
 
 function ruleLines(id: RuleId, palette: Palette): string[] {
   const { bold, dim } = palette;
-  const { title, summary, help, level } = RULES[id];
+  const { title, summary, help, level } = ruleOf({ rule: id });
   const ways = [
     [dim('On one line of code'), `// deadwood-ignore-next-line ${id}`],
     [dim('In one file of code'), `// deadwood-ignore-file ${id}`],

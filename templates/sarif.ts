@@ -1,8 +1,14 @@
 import type { Fix, Log, PhysicalLocation, ReportingDescriptor, Result } from 'sarif';
-import { groupBy } from '../analysis/collections.ts';
-import { type Action, byImportance, byLocation, isBlocking } from '../analysis/finding.ts';
+import { compareText, groupBy, uniqueBy } from '../analysis/collections.ts';
+import {
+  type Action,
+  byImportance,
+  byLocation,
+  hasFailedPlugin,
+  isBlocking,
+} from '../analysis/finding.ts';
 import type { Finding, Location } from '../analysis/finding.ts';
-import { type RuleId, RULES } from '../analysis/rule-table.ts';
+import { ruleOf } from '../analysis/rule-table.ts';
 import { VERSION } from '../analysis/version.ts';
 import { encodePath, prose } from './markdown.ts';
 import { repositoryPath, type ReviewReport, type ScanReport, subjectOf } from './report.ts';
@@ -31,12 +37,14 @@ export function toSarif(report: Report, { maxResults, hasFixes = true }: SarifOp
     .toSorted((a, b) => Number(isNew(b)) - Number(isNew(a)) || byImportance(a, b))
     .slice(0, maxResults)
     .sort(byLocation);
-  const rules = [...new Set(findings.map(({ rule }) => rule))].sort();
+  const rules = uniqueBy(findings, ({ rule }) => rule)
+    .map(descriptorOf)
+    .sort((a, b) => compareText(a.id, b.id));
   const results = findings.map((finding): Result => {
     const fixes = hasFixes ? finding.actions.flatMap((action) => fixOf(report, action)) : [];
     return {
       ...resultOf(report, finding),
-      ruleIndex: rules.indexOf(finding.rule),
+      ruleIndex: rules.findIndex(({ id }) => id === finding.rule),
       ...(report.kind === 'review' && { baselineState: isNew(finding) ? 'new' : 'unchanged' }),
       ...(fixes.length > 0 && { fixes }),
     };
@@ -50,25 +58,31 @@ export function toSarif(report: Report, { maxResults, hasFixes = true }: SarifOp
     version: '2.1.0',
     runs: [
       {
-        tool: { driver: { name: 'Deadwood', semanticVersion: VERSION, rules: rules.map(ruleOf) } },
+        tool: { driver: { name: 'Deadwood', semanticVersion: VERSION, rules } },
         // The category. Alerts close only within theirs, so it depends on nothing but the project.
         automationDetails: { id: report.directory ? `deadwood/${report.directory}/` : 'deadwood/' },
         columnKind: 'utf16CodeUnits',
-        invocations: [{ executionSuccessful: true, toolExecutionNotifications: notifications }],
+        invocations: [
+          {
+            executionSuccessful: !hasFailedPlugin(report.diagnostics),
+            toolExecutionNotifications: notifications,
+          },
+        ],
         results,
       },
     ],
   };
 }
 
-function ruleOf(id: RuleId): ReportingDescriptor {
-  const { title, summary, help, level } = RULES[id];
+function descriptorOf(finding: Finding): ReportingDescriptor {
+  const id = finding.rule;
+  const { title, summary, help, level } = ruleOf(finding);
   return {
     id,
-    name: id.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase()),
+    name: id.replace(/(?:^|[-/])(\w)/g, (_, letter: string) => letter.toUpperCase()),
     shortDescription: { text: title },
     fullDescription: { text: summary },
-    help: { text: help, markdown: `**${title}**: ${prose(summary)}\n\n${prose(help)}` },
+    help: { text: help, markdown: `**${prose(title)}**: ${prose(summary)}\n\n${prose(help)}` },
     defaultConfiguration: { level: level === 'error' ? 'error' : 'warning' },
     properties: {
       tags: ['maintainability'],

@@ -1,6 +1,6 @@
 import { groupBy } from '../analysis/collections.ts';
-import { byImportance, type Finding, isBlocking } from '../analysis/finding.ts';
-import { RULES } from '../analysis/rule-table.ts';
+import { byImportance, type Finding, hasFailedPlugin, isBlocking } from '../analysis/finding.ts';
+import { ruleOf } from '../analysis/rule-table.ts';
 import { iconOf } from './comment.ts';
 import { headlineOf } from './headline.ts';
 import { blocks, code, folded, link, list, place, prose, table } from './markdown.ts';
@@ -70,6 +70,9 @@ function render(view: View): string {
 
 /** Why the verdict is what it is, where the findings alone don't show that. */
 function gateOf(report: Report): string | undefined {
+  if (hasFailedPlugin(report.diagnostics)) {
+    return 'A plugin failed, so this result is incomplete. The notes below say why.';
+  }
   if (report.regression) {
     const { currentTotal, baselineTotal, allowed, exceeded } = report.regression;
     const bounds = `the baseline of ${baselineTotal}${allowed > 0 ? ` plus ${allowed} allowed` : ''}`;
@@ -109,7 +112,7 @@ function blockingFromBefore(report: Report): Finding[] {
 
 function tableOf(findings: readonly Finding[], view: View): string {
   const rows = findings.slice(0, view.limit).map((finding) => {
-    const title = link(RULES[finding.rule].title, view.commentUrls?.get(finding.fingerprint));
+    const title = link(prose(ruleOf(finding).title), view.commentUrls?.get(finding.fingerprint));
     const doubt = doubtOf(finding);
     const notes = [whyOf(finding, view.report), doubt && prose(doubt)].filter(Boolean).join(' · ');
     return [
@@ -158,8 +161,8 @@ function foldedIfLong(title: string, body: string, length: number): string {
   return length > 3 ? folded(`<b>${title}</b>`, body) : blocks(`**${title}**`, body);
 }
 
-function briefly({ rule, symbol, path }: Finding): string {
-  return `${RULES[rule].title} ${symbol && `${code(symbol)} in `}${code(path)}`;
+function briefly({ rule, about, symbol, path }: Finding): string {
+  return `${prose(ruleOf({ rule, about }).title)} ${symbol && `${code(symbol)} in `}${code(path)}`;
 }
 
 function baselineOf({ baseline }: Report): string | undefined {
@@ -170,10 +173,10 @@ function baselineOf({ baseline }: Report): string | undefined {
 
 function adviceOf(report: Report): string | false {
   const byRule = [...groupBy(subjectOf(report).toSorted(byImportance), ({ rule }) => rule)];
-  const rows = byRule.map(([rule, { length }]) => [
+  const rows = byRule.map(([rule, findings]) => [
     code(rule),
-    `${length}`,
-    prose(RULES[rule].help),
+    `${findings.length}`,
+    prose(ruleOf(findings[0] ?? { rule }).help),
   ]);
   return rows.length > 0 && folded('What to do', table(['Rule', 'Count', 'Advice'], rows));
 }

@@ -1,5 +1,5 @@
 import type { Finding, HiddenFinding } from '../analysis/finding.ts';
-import { RULES } from '../analysis/rule-table.ts';
+import { ruleOf } from '../analysis/rule-table.ts';
 import { aligned, indented, type Palette, spaced, toText } from './terminal.ts';
 import { doubtOf, visible } from './wording.ts';
 
@@ -107,6 +107,6 @@ function findingLines(finding: Finding, hiddenBy: string | undefined, palette: P
     ...(doubt ? [visible(doubt)] : []),
     hiddenBy
       ? `It is not reported, because of ${visible(hiddenBy)}.`
-      : dim(`→ ${RULES[finding.rule].help}`),
+      : dim(`→ ${ruleOf(finding).help}`),
   ];
 }

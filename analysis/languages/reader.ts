@@ -25,26 +25,31 @@ export class FactReader {
   readonly #cache: FactCache;
   readonly #compiledExtensions: readonly string[];
   readonly #loaded: readonly Language[];
+  readonly #given: ReadonlyMap<string, Facts> | undefined;
 
   /**
    * Files with `compiledExtensions` are read as scripts, as far as that goes. `loaded` are the
-   * languages whose grammars were loaded for this tree.
+   * languages whose grammars were loaded for this tree. `given` are facts from plugins, by path.
    */
   constructor(
     tree: Tree,
     cache: FactCache,
     compiledExtensions: readonly string[] = [],
     loaded: readonly Language[] = [],
+    given?: ReadonlyMap<string, Facts>,
   ) {
     this.#tree = tree;
     this.#cache = cache;
     this.#compiledExtensions = compiledExtensions;
     this.#loaded = loaded;
+    this.#given = given;
   }
 
   /** Parses many files with few reads of the tree. */
   prepare(paths: readonly string[], onProgress?: Progress): void {
-    this.#extractMissing(paths, (path) => this.#kindOf(path), onProgress);
+    const kindOf = (path: string): FileKind | undefined =>
+      this.#given?.has(path) ? undefined : this.#kindOf(path);
+    this.#extractMissing(paths, kindOf, onProgress);
   }
 
   /** The source paths that are spelled in each of `paths`, whatever its language. */
@@ -55,6 +60,8 @@ export class FactReader {
   }
 
   factsOf(path: string): Facts {
+    const given = this.#given?.get(path);
+    if (given) return given;
     const kind = this.#kindOf(path);
     if (!kind) return NO_FACTS;
     this.prepare([path]);

@@ -12,5 +12,9 @@ export function readMarker(comment: string): Marker | undefined {
   const [, marker, reach, rest = ''] = MARKER.exec(comment) ?? [];
   if (marker === undefined) return undefined;
   const names = reach ? (rest.split(/(?:^|\s)--|:\s/)[0] ?? '') : '';
-  return { marker, rules: names.match(/[a-z][\w-]*/gi) ?? [], isForFile: reach === 'file' };
+  return {
+    marker,
+    rules: names.match(/[a-z][\w-]*(?:\/[\w-]+\/[\w-]+)?/gi) ?? [],
+    isForFile: reach === 'file',
+  };
 }

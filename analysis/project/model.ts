@@ -1,11 +1,14 @@
 import type { Diagnostic } from '../finding.ts';
 import type { Tree } from '../tree/tree.ts';
 import type { Config, WorkspaceSettings } from './config/config.ts';
+import type { ToolDefinition } from './config/tool-definition.ts';
 import type { Manifest } from './manifest.ts';
 
 export interface Project {
   tree: Tree;
   config: Config;
+  /** Those of the config and of plugins. */
+  addedTools: readonly ToolDefinition[];
   /** Sorted by folder, so the root comes first. Ignored ones are here too, to be resolved into. */
   workspaces: readonly Workspace[];
   /** The innermost workspace that holds a path. */

@@ -6,12 +6,17 @@ import { glob } from '../tree/glob.ts';
 import { dirname, join } from '../tree/paths.ts';
 import type { Tree } from '../tree/tree.ts';
 import type { Config } from './config/config.ts';
+import type { ToolDefinition } from './config/tool-definition.ts';
 import type { Project, Workspace } from './model.ts';
 import { findWorkspaces } from './workspaces.ts';
 
 const READ_BY_MOST_RUNS = /(^|\/)(\.gitignore|[jt]sconfig[^/]*\.json|pnpm-workspace\.yaml)$/;
 
-export function loadProject(tree: Tree, config: Config): Project {
+export function loadProject(
+  tree: Tree,
+  config: Config,
+  pluginTools: readonly ToolDefinition[] = [],
+): Project {
   tree.preload(tree.paths.filter((path) => READ_BY_MOST_RUNS.test(path)));
   const workspaces = findWorkspaces(tree, config, config.policy.production);
   const byDir = new Map(workspaces.map((workspace) => [workspace.dir, workspace]));
@@ -26,6 +31,7 @@ export function loadProject(tree: Tree, config: Config): Project {
   return {
     tree,
     config,
+    addedTools: [...config.tools, ...pluginTools],
     workspaces,
     workspaceOf: (path) => byDir.get(path) ?? workspaceAt(dirname(path)),
     workspaceNamed: (name) => byName.get(name),

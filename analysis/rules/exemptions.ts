@@ -24,10 +24,10 @@ type Place = Pick<Observation, 'rule' | 'path' | 'line' | 'symbol' | 'tags'>;
 
 export class Exemptions {
   readonly #project: Project;
-  readonly #reader: FactReader;
+  readonly #reader: Pick<FactReader, 'factsOf'>;
   readonly #pathTests = new Map<string, PathTest>();
 
-  constructor(project: Project, reader: FactReader) {
+  constructor(project: Project, reader: Pick<FactReader, 'factsOf'>) {
     this.#project = project;
     this.#reader = reader;
   }

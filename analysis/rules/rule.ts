@@ -1,5 +1,5 @@
-import type { Doubt, Location } from '../finding.ts';
-import type { RuleId } from '../rule-table.ts';
+import type { Doubt, Finding, HiddenFinding, Location } from '../finding.ts';
+import type { Level, PluginPartId, RuleId, RuleInfo } from '../rule-table.ts';
 
 /** What a rule saw. The config then decides whether it is a finding, and how severe. */
 export interface Observation extends Location {
@@ -11,4 +11,16 @@ export interface Observation extends Location {
   metrics?: Record<string, number>;
   /** JSDoc tags on the code, without `@`. */
   tags?: string[];
+}
+
+/** The rules of plugins, and what they saw. */
+export interface Observed {
+  rules: Record<PluginPartId, RuleInfo>;
+  levels: Record<PluginPartId, Level>;
+  observations: readonly Observation[];
+}
+
+export interface Judged {
+  findings: Finding[];
+  hidden: HiddenFinding[];
 }

@@ -11,12 +11,13 @@ import type { Graph } from '../graph/graph.ts';
 import { publicExports } from '../graph/liveness.ts';
 import type { Survey } from '../graph/polyglot/survey.ts';
 import type { Project } from '../project/model.ts';
+import { isRuleId } from '../rule-table.ts';
 import { deepMatcher } from '../tree/glob.ts';
 import type { RuleContext } from './context.ts';
 import { withEvidence } from './evidence.ts';
 import type { Exemptions } from './exemptions.ts';
 import { RULE_SET } from './index.ts';
-import type { Observation } from './rule.ts';
+import type { Judged, Observation, Observed } from './rule.ts';
 import { staleSuppressions } from './stale-suppression.ts';
 
 export function ruleContext(
@@ -42,12 +43,13 @@ export function runRules(
   context: RuleContext,
   exemptions: Exemptions,
   coverage?: Coverage,
-): { findings: Finding[]; hidden: HiddenFinding[] } {
+  observed?: Observed,
+): Judged {
   const { project } = context;
   const findings: Finding[] = [];
   const hidden: HiddenFinding[] = [];
   const identityOf = ({ rule, path, symbol }: Observation): string => `${rule}\0${path}\0${symbol}`;
-  const seen = observe(context, exemptions);
+  const seen = observe(context, exemptions, observed);
   // Of several sightings, such as two imports of one missing package, the surest speaks for all.
   const observations = (coverage ? withEvidence(seen, context, coverage) : seen).sort(
     (a, b) => confidenceOf(b.doubts ?? []) - confidenceOf(a.doubts ?? []) || a.line - b.line,
@@ -62,7 +64,7 @@ export function runRules(
   for (const { observation, hiddenBy } of uniqueBy(shownFirst, (item) =>
     identityOf(item.observation),
   )) {
-    const finding = toFinding(observation, project);
+    const finding = toFinding(observation, project, observed);
     if (hiddenBy === undefined) findings.push(finding);
     else hidden.push({ finding, hiddenBy });
   }
@@ -72,13 +74,13 @@ export function runRules(
   };
 }
 
-function observe(context: RuleContext, exemptions: Exemptions): Observation[] {
+function observe(context: RuleContext, exemptions: Exemptions, observed?: Observed): Observation[] {
   const { project, claims, checked } = context;
-  const levels = project.config.policy.rules;
+  const levels = { ...project.config.policy.rules, ...observed?.levels };
   const isOn = ({ rule }: Pick<Observation, 'rule'>): boolean => levels[rule] !== 'off';
   const seen = RULE_SET.flatMap(([run, ids]) =>
     ids.some((rule) => isOn({ rule })) ? [...run(context)] : [],
-  );
+  ).concat(observed?.observations ?? []);
 
   const byPath = groupBy(seen, ({ path }) => path);
   const outlined = context.polyglot.modules.filter(
@@ -98,9 +100,14 @@ function observe(context: RuleContext, exemptions: Exemptions): Observation[] {
   return [...seen, ...stale].filter(isOn).filter(isOurs);
 }
 
-export function toFinding(observation: Observation, project: Project): Finding {
+export function toFinding(
+  observation: Observation,
+  project: Project,
+  observed?: Observed,
+): Finding {
   const { rule, path, line, column, symbol, message, doubts = [], related } = observation;
   const { endLine, metrics } = observation;
+  const level = isRuleId(rule) ? project.config.policy.rules[rule] : observed?.levels[rule];
   return {
     rule,
     path,
@@ -109,13 +116,14 @@ export function toFinding(observation: Observation, project: Project): Finding {
     ...(endLine !== undefined && { endLine }),
     symbol,
     message,
-    severity: project.config.policy.rules[rule] === 'error' ? 'error' : 'warn',
+    severity: level === 'error' ? 'error' : 'warn',
     confidence: confidenceOf(doubts),
     reasons: doubts.map(({ reason }) => reason),
     fingerprint: fingerprintOf(rule, path, symbol),
     workspace: project.workspaceOf(path).dir || '.',
     ...(related && { related }),
     ...(metrics && { metrics }),
+    ...(!isRuleId(rule) && { about: observed?.rules[rule] }),
     actions: [],
   };
 }

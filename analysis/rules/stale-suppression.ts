@@ -1,7 +1,7 @@
 import type { Module } from '../graph/modules.ts';
 import type { Suppression } from '../languages/facts.ts';
 import { rulesNamed } from '../rule-names.ts';
-import { type Level, RULE_IDS, RULES, type RuleId } from '../rule-table.ts';
+import { isPluginPartId, type Level, RULE_IDS, RULES, type RuleId } from '../rule-table.ts';
 import { suggest } from '../suggest.ts';
 import type { Exemptions } from './exemptions.ts';
 import type { Observation } from './rule.ts';
@@ -37,13 +37,16 @@ export function* staleSuppressions(
   }
 }
 
-/** Another tool may still need its own marker, and a rule that is off has seen nothing. */
+/** Another tool may still need its own marker, and a rule that is off or not loaded has seen nothing. */
 function canBeJudged({ marker, rules }: Suppression, levels: Levels): boolean {
   const named =
     rules.length > 0
       ? rules.flatMap(rulesNamed)
-      : RULE_IDS.filter((id) => RULES[id].level !== 'off');
-  return marker.startsWith('deadwood') && named.every((id) => levels[id] !== 'off');
+      : [
+          ...RULE_IDS.filter((id) => RULES[id].level !== 'off'),
+          ...Object.keys(levels).filter(isPluginPartId),
+        ];
+  return marker.startsWith('deadwood') && named.every((id) => (levels[id] ?? 'off') !== 'off');
 }
 
 function messageFor({ marker, rules }: Suppression): string {

@@ -1,8 +1,8 @@
 import type { Claim, Origin } from '../project/claims.ts';
 import type { Project, Workspace } from '../project/model.ts';
-import { TOOLS } from './registry.ts';
 import { Session } from './session.ts';
 import type { Context } from './tool.ts';
+import { toolboxOf } from './toolbox.ts';
 
 /** The scripts that run where the product is installed or deployed. */
 const PRODUCTION_SCRIPT = /^(pre|post)?(start|install)$|^start:prod(uction)?$/;
@@ -18,10 +18,12 @@ export function toolClaims(project: Project): Claim[] {
     });
 
   const configFiles = contexts.flatMap((context) =>
-    TOOLS.filter((tool) => session.isOn(tool, context.workspace)).flatMap((tool) => {
-      session.want(tool, context);
-      return session.configFilesOf(tool, context);
-    }),
+    toolboxOf(project)
+      .all.filter((tool) => session.isOn(tool, context.workspace))
+      .flatMap((tool) => {
+        session.want(tool, context);
+        return session.configFilesOf(tool, context);
+      }),
   );
   project.tree.preload(configFiles);
 

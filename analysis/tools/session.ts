@@ -1,4 +1,4 @@
-import { ensure, groupBy, isRecord } from '../collections.ts';
+import { ensure, isRecord } from '../collections.ts';
 import type { Claim, Origin } from '../project/claims.ts';
 import { loadConfigFile } from '../project/config-files/load.ts';
 import { memoize } from '../project/config-files/memoize.ts';
@@ -10,17 +10,11 @@ import { claimFile, readFields, readGuarded } from './configs.ts';
 import { type Engine, ToolContext } from './context.ts';
 import { Folder } from './folder.ts';
 import { isInOtherPackage, listsMatch } from './listed.ts';
-import { TOOLS } from './registry.ts';
 import { runWords } from './scripts/commands.ts';
 import { runScript } from './scripts/shell.ts';
 import type { Context, Tool } from './tool.ts';
+import { toolboxOf } from './toolbox.ts';
 
-const BY_NAME = new Map(TOOLS.map((tool) => [tool.name, tool]));
-const BY_BINARY = groupBy(
-  TOOLS.flatMap((tool) => Object.keys(tool.commands ?? {}).map((binary) => ({ binary, tool }))),
-  ({ binary }) => binary,
-);
-const GUESTS = TOOLS.filter(({ hosts }) => hosts);
 /** Configs and scripts can lead to each other in ever new ways, as with a script that adds to its own arguments. */
 const MAX_NESTING = 24;
 const MAX_NESTED_READS = 20_000;
@@ -87,7 +81,7 @@ export class Session implements Engine {
   }
 
   readFile(name: string, path: string, from: Context): Claim[] {
-    const tool = toolIn(from.workspace, name);
+    const tool = toolIn(from, name);
     if (!tool) return claimFile(path, from);
     this.#configured.add(`${name}:${from.cwd}`);
     return this.#once(['config', name, path, from.cwd], () => {
@@ -108,9 +102,9 @@ export class Session implements Engine {
   }
 
   readValue(name: string, config: Value, from: Context): Claim[] {
-    const tool = toolIn(from.workspace, name);
+    const tool = toolIn(from, name);
     if (!tool) return [];
-    const guests = GUESTS.filter(
+    const guests = toolboxOf(this.#project).guests.filter(
       (guest) => guest.hosts?.[name] && this.isOn(guest, from.workspace),
     );
     const contextFor = (reader: Tool): Context =>
@@ -131,8 +125,8 @@ export class Session implements Engine {
 
   runWords(words: Text[], context: Context): Claim[] {
     const toolsOf = (binary: string): Tool[] => {
-      const all = (BY_BINARY.get(binary) ?? []).flatMap(
-        ({ tool }) => toolIn(context.workspace, tool.name) ?? [],
+      const all = (toolboxOf(this.#project).byBinary.get(binary) ?? []).flatMap(
+        ({ tool }) => toolIn(context, tool.name) ?? [],
       );
       // Where tools share a binary, the listed one is meant.
       const listed = all.filter(({ packages }) => packages?.some((name) => context.lists(name)));
@@ -202,8 +196,8 @@ export class Session implements Engine {
 /** A family such as `@storybook/*` turns a tool on, but isn't all used for that. */
 const isExact = (name: string): boolean => !name.includes('*');
 
-function toolIn(workspace: Workspace, name: string): Tool | undefined {
-  return workspace.settings.tools[name] === false ? undefined : BY_NAME.get(name);
+function toolIn({ project, workspace }: Context, name: string): Tool | undefined {
+  return workspace.settings.tools[name] === false ? undefined : toolboxOf(project).byName.get(name);
 }
 
 function originIn(path: string, tool: Tool): Origin {

@@ -1,5 +1,5 @@
 import { Argument, type Command } from 'commander';
-import { RULE_IDS, RULES, type RuleId } from '../../analysis/rule-table.ts';
+import { RULE_IDS, type RuleId, ruleOf } from '../../analysis/rule-table.ts';
 import { addOutputFlags } from '../flags.ts';
 import { examples } from '../help.ts';
 import { emit, type OutputFlags, paletteOf } from '../output.ts';
@@ -23,7 +23,10 @@ export function addExplain(program: Command): void {
 async function runExplain(ids: RuleId[] | undefined, flags: ExplainFlags): Promise<void> {
   if (flags.format === 'json') {
     const { toJson } = await import('../../templates/json.ts');
-    return emit(toJson({ rules: (ids ?? RULE_IDS).map((id) => ({ id, ...RULES[id] })) }), flags);
+    return emit(
+      toJson({ rules: (ids ?? RULE_IDS).map((id) => ({ id, ...ruleOf({ rule: id }) })) }),
+      flags,
+    );
   }
   const { renderRuleList, renderRules } = await import('../../templates/rules.ts');
   const palette = paletteOf(flags);

@@ -1,9 +1,10 @@
 import type { SymbolKind } from '../../languages/facts.ts';
 import type { CopyMode } from '../../languages/javascript/tokens.ts';
 import type { OutlinedId } from '../../languages/outline.ts';
-import type { Level, RuleId } from '../../rule-table.ts';
+import type { Level, PluginPartId, RuleId } from '../../rule-table.ts';
 import type { Boundaries } from './boundaries.ts';
 import type { FreshnessSettings, TicketSettings } from './freshness.ts';
+import type { ToolDefinition } from './tool-definition.ts';
 
 /** A project's settings, whichever file and dialect they were written in. */
 export interface Config {
@@ -23,6 +24,8 @@ export interface Config {
   cycles: { dynamicImports: boolean; allow: string[][] };
   /** Extensions that the project compiles to JavaScript itself. */
   compiledExtensions: string[];
+  /** The project's own. */
+  tools: ToolDefinition[];
   /** The languages that are read besides JavaScript. */
   languages: OutlinedId[];
   /** Patterns of names and of decorators. */
@@ -48,6 +51,21 @@ export interface Policy {
   packages: PackagePolicy;
   freshness: FreshnessSettings;
   boundaries: Boundaries;
+  plugins: PluginPolicy;
+}
+
+export interface RuleFilter {
+  include?: RuleId[];
+  exclude?: RuleId[];
+}
+
+/** It waits for the operator's plugins, whose rules aren't known when a config is read. */
+interface PluginPolicy {
+  levels: Record<PluginPartId, Level>;
+  /** To be applied in turn. */
+  filters: RuleFilter[];
+  /** By plugin name. */
+  settings: Record<string, Record<string, unknown>>;
 }
 
 /** Which files a measure leaves out. */

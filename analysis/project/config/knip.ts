@@ -1,6 +1,6 @@
 import { isRecord } from '../../collections.ts';
 import { rulesNamed } from '../../rule-names.ts';
-import { RULES, type RuleId } from '../../rule-table.ts';
+import { ruleOf, type RuleId } from '../../rule-table.ts';
 import { stringsIn } from '../json.ts';
 import { mapValues, pick, translateRules } from './foreign.ts';
 import { SETTINGS } from './schema.ts';
@@ -47,7 +47,9 @@ function ruleFilter(names: unknown): RuleId[] {
 function included(names: unknown): RuleId[] | undefined {
   const addOns = new Set<RuleId>(['circular-dependency', 'unused-class-member']);
   const rules = ruleFilter(names);
-  return rules.every((rule) => addOns.has(rule) || RULES[rule].level === 'off') ? undefined : rules;
+  return rules.every((rule) => addOns.has(rule) || ruleOf({ rule }).level === 'off')
+    ? undefined
+    : rules;
 }
 
 /** Our patterns match whole names, while a RegExp may match anywhere. */

@@ -3,16 +3,22 @@ import { isRecord } from '../../collections.ts';
 import { UserError } from '../../errors.ts';
 import { LOW_CONFIDENCE } from '../../finding.ts';
 import { OUTLINED_IDS } from '../../languages/outline.ts';
-import { type Level, RULE_IDS, RULES, type RuleId } from '../../rule-table.ts';
+import { isPluginPartId, type Level, RULE_IDS, RULES, type RuleId } from '../../rule-table.ts';
 import { basename, dirname, join } from '../../tree/paths.ts';
 import type { Tree } from '../../tree/tree.ts';
 import { loadConfigFile } from '../config-files/load.ts';
 import { JsonDocument, stringsIn } from '../json.ts';
 import { faultIn } from './boundaries.ts';
-import type { Config, Policy, Settings, ToolSetting } from './config.ts';
+import type { Config, Policy, RuleFilter, Settings, ToolSetting } from './config.ts';
 import { FALLOW_FILES, fromFallow } from './fallow.ts';
 import { fromKnip, KNIP_FILES } from './knip.ts';
-import { configSchema, type WrittenConfig, type WrittenSettings } from './schema.ts';
+import {
+  configSchema,
+  ROOT_KEYS,
+  SETTINGS,
+  type WrittenConfig,
+  type WrittenSettings,
+} from './schema.ts';
 
 export class ConfigError extends UserError {}
 
@@ -46,12 +52,39 @@ export function loadConfig(tree: Tree, { toolNames, path }: ConfigRequest): Conf
   if (!source) return defaultConfig();
   const written = read(tree, source, []);
   const translate = { deadwood: () => written, knip: fromKnip, fallow: fromFallow }[source.dialect];
-  const result = v.safeParse(configSchema(toolNames), translate(written, toolNames));
+  const translated: Record<string, unknown> = { ...translate(written, toolNames) };
+  const allTools = [...toolNames, ...addedToolNames(translated, source.path, toolNames)];
+  const result = v.safeParse(configSchema(allTools, pluginKeysOf(translated.rules)), translated);
   if (!result.success)
     throw new ConfigError(`${source.path}: ${describe(result.issues[0], source.field)}`);
   const fault = faultIn(result.output.boundaries ?? {});
   if (fault) throw new ConfigError(`${source.path}: ${fault}`);
-  return normalise(result.output, source.path, toolNames);
+  return normalise(result.output, source.path, allTools);
+}
+
+/** A tool's name is a key of the config: also that of a tool which it, or a plugin, defines. */
+function addedToolNames(
+  written: Record<string, unknown>,
+  path: string,
+  builtIn: readonly string[],
+): string[] {
+  const definitions: unknown[] = Array.isArray(written.tools) ? written.tools : [];
+  const names = definitions.filter(isRecord).flatMap(({ name }) => stringsIn(name));
+  const taken = names.find(
+    (name, index) =>
+      builtIn.includes(name) ||
+      names.indexOf(name) < index ||
+      name in { ...ROOT_KEYS, ...SETTINGS, workspaces: true },
+  );
+  if (taken !== undefined) {
+    throw new ConfigError(`${path}: in "tools", the name "${taken}" is taken. Choose another.`);
+  }
+  const workspaces = isRecord(written.workspaces) ? Object.values(written.workspaces) : [];
+  return [...names, ...[written, ...workspaces].flatMap(pluginKeysOf)];
+}
+
+function pluginKeysOf(section: unknown): string[] {
+  return isRecord(section) ? Object.keys(section).filter(isPluginPartId) : [];
 }
 
 export function defaultConfig(): Config {
@@ -154,6 +187,7 @@ function normalise(
     ignoreDecorators: written.ignoreDecorators ?? [],
     priority: written.priority ?? DEFAULT_WEIGHTS,
     tickets: sectionOf(written.packages).tickets ?? {},
+    tools: written.tools ?? [],
     tags: written.tags ?? [],
     cycles: {
       dynamicImports: written.cycles?.dynamicImports ?? false,
@@ -175,6 +209,17 @@ function policyOf(written: WrittenConfig): Policy {
     packages: packagesOf(written),
     freshness: sectionOf(written.packages).freshness ?? {},
     boundaries: written.boundaries ?? {},
+    plugins: pluginPolicyOf(written),
+  };
+}
+
+function pluginPolicyOf(written: WrittenConfig): Policy['plugins'] {
+  const { rules = {}, include, exclude, pluginSettings = {} } = written;
+  const levels = Object.entries(rules).filter(([id]) => isPluginPartId(id));
+  return {
+    levels: Object.fromEntries(levels) as Policy['plugins']['levels'],
+    filters: [{ include, exclude }],
+    settings: pluginSettings,
   };
 }
 
@@ -197,12 +242,12 @@ function levelsOf({ rules, include, exclude }: WrittenConfig): Record<RuleId, Le
 }
 
 /** `include` keeps only its rules, and wakes those that were off. */
-export function filterRules(
-  levels: Record<RuleId, Level>,
-  { include = [], exclude = [] }: { include?: RuleId[]; exclude?: RuleId[] },
-): Record<RuleId, Level> {
+export function filterRules<Id extends RuleId>(
+  levels: Record<Id, Level>,
+  { include = [], exclude = [] }: RuleFilter,
+): Record<Id, Level> {
   const filtered = { ...levels };
-  for (const id of RULE_IDS) {
+  for (const id of Object.keys(levels) as Id[]) {
     if (include.includes(id) && levels[id] === 'off') filtered[id] = 'warn';
     if (exclude.includes(id) || (include.length > 0 && !include.includes(id))) filtered[id] = 'off';
   }

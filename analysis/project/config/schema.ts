@@ -1,54 +1,24 @@
 import * as v from 'valibot';
 import { COPY_MODES } from '../../languages/javascript/tokens.ts';
 import { OUTLINED_IDS } from '../../languages/outline.ts';
-import { RULE_IDS, RULES } from '../../rule-table.ts';
+import { PLUGIN_PART_ID, RULE_IDS, type RuleId, RULES } from '../../rule-table.ts';
 import { suggest } from '../../suggest.ts';
 import { PRESET_NAMES } from './boundaries.ts';
 import { TRACKERS } from './freshness.ts';
+import { count, flag, key, list, mustBe, object, oneOf, text } from './shapes.ts';
+import { TOOL_DEFINITIONS } from './tool-definition.ts';
 
-// Each message continues a sentence that opens with the key.
-
-function object<Entries extends v.ObjectEntries>(
-  entries: Entries,
-): v.StrictObjectSchema<Entries, v.ErrorMessage<v.StrictObjectIssue>> {
-  return v.strictObject(entries, ({ expected, input, received }) => {
-    if (expected === 'Object') return `must be an object, not ${received}.`;
-    if (expected !== 'never') return 'is missing. Add it.';
-    return `is not a known key. ${suggest(String(input), Object.keys(entries))}`;
-  });
-}
-
-function oneOf<const Choices extends readonly string[]>(
-  choices: Choices,
-): v.PicklistSchema<Choices, v.ErrorMessage<v.PicklistIssue>> {
-  return v.picklist(choices, ({ input, received }) => {
-    return `can't be ${received}. ${suggest(String(input), choices)}`;
-  });
-}
-
-function mustBe(what: string): (issue: v.BaseIssue<unknown>) => string {
-  return ({ received }) => `must be ${what}, not ${received}.`;
-}
-
-function key<Schema extends v.GenericSchema>(
-  schema: Schema,
-  description: string,
-): v.OptionalSchema<v.GenericSchema<v.InferInput<Schema>, v.InferOutput<Schema>>, undefined> {
-  return v.optional(v.pipe(schema, v.description(description)));
-}
-
-const flag = v.boolean(mustBe('true or false'));
-const text = v.string(mustBe('a string'));
-const count = v.pipe(
-  v.number(mustBe('a number')),
-  v.integer(mustBe('a whole number')),
-  v.minValue(0, mustBe('0 or more')),
-);
-const list = v.pipe(
-  v.union([text, v.array(text)], mustBe('a string or a list of strings')),
-  v.transform((value) => [value].flat()),
-);
-const ruleList = v.array(oneOf(RULE_IDS), mustBe('a list of rules'));
+const noRule = ({ input, received }: v.BaseIssue<unknown>): string =>
+  `can't be ${received}. ${suggest(String(input), RULE_IDS)}`;
+const pluginRule = v.pipe(v.string(), v.regex(PLUGIN_PART_ID, noRule));
+const ruleId = v.union([v.picklist(RULE_IDS), pluginRule], noRule) as v.GenericSchema<
+  string,
+  RuleId
+>;
+const ruleList = v.array(ruleId, mustBe('a list of rules'));
+export const LEVEL = oneOf(['error', 'warn', 'off']);
+const levels = Object.fromEntries(RULE_IDS.map((id) => [id, key(LEVEL, RULES[id].summary)]));
+const RULES_TEXT = 'The level of each rule.';
 const fraction = mustBe('a number from 0 to 1');
 const share = v.pipe(v.number(fraction), v.minValue(0, fraction), v.maxValue(1, fraction));
 const tolerance = mustBe('a count such as 5, or a percentage such as "2%"');
@@ -153,14 +123,7 @@ const tickets = object({
 
 export const ROOT_KEYS = {
   $schema: key(text, 'The schema, for editors.'),
-  rules: key(
-    object(
-      Object.fromEntries(
-        RULE_IDS.map((id) => [id, key(oneOf(['error', 'warn', 'off']), RULES[id].summary)]),
-      ),
-    ),
-    'The level of each rule.',
-  ),
+  rules: key(object(levels), RULES_TEXT),
   include: key(ruleList, 'Only these rules.'),
   exclude: key(ruleList, 'All rules but these.'),
   gate: key(
@@ -247,6 +210,11 @@ export const ROOT_KEYS = {
     'Checks the packages that a change brings in. It uses the network.',
   ),
   compiledExtensions: key(list, 'Further file extensions that hold imports.'),
+  tools: key(TOOL_DEFINITIONS, 'Tools of your own, in the form of the built-in ones.'),
+  pluginSettings: key(
+    v.record(text, v.record(text, v.unknown(), mustBe('an object')), mustBe('an object')),
+    'Settings by plugin name, for the plugins that the operator loads. It loads none.',
+  ),
 };
 
 type Output<Entries extends v.ObjectEntries> = v.InferOutput<v.ObjectSchema<Entries, undefined>>;
@@ -259,15 +227,20 @@ export type WrittenConfig = WrittenSettings &
 
 export function configSchema(
   toolNames: readonly string[],
+  pluginRules: readonly string[] = [],
 ): v.GenericSchema<unknown, WrittenConfig> {
   const tools = v.entriesFromList(toolNames, v.optional(TOOL_KEY));
+  const rules = key(
+    object({ ...levels, ...v.entriesFromList(pluginRules, v.optional(LEVEL)) }),
+    RULES_TEXT,
+  );
   const workspace = object({ ...SETTINGS, ...tools });
   const workspaces = key(
     v.record(text, workspace, mustBe('an object')),
     'Settings by workspace folder or pattern. The root is ".".',
   );
   // Tool names are only known as the program runs, so their keys can't be inferred.
-  return object({ ...ROOT_KEYS, ...SETTINGS, workspaces, ...tools }) as v.GenericSchema<
+  return object({ ...ROOT_KEYS, rules, ...SETTINGS, workspaces, ...tools }) as v.GenericSchema<
     unknown,
     WrittenConfig
   >;
