@@ -23,8 +23,9 @@ export interface ReportFlags extends OutputFlags, Layout {
   git?: boolean;
 }
 
-export function addReportFlags(command: Command): void {
-  addOutputFlags(command, Object.keys(FORMATS));
+/** `ownFormats` are those that the command presents itself. */
+export function addReportFlags(command: Command, ownFormats: readonly string[] = []): void {
+  addOutputFlags(command, [...Object.keys(FORMATS), ...ownFormats]);
   command
     .option('--sarif-file <file>', 'also write SARIF there', text)
     .addOption(

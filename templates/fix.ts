@@ -4,26 +4,33 @@ import { listLines } from './human-findings.ts';
 import { toJson } from './json.ts';
 import { renderPatch } from './patch.ts';
 import { type Palette, spaced, toText } from './terminal.ts';
+import { type Ruling, rulingLines } from './verdicts.ts';
 import { count, visible } from './wording.ts';
 
 const MAX_LISTED = 30;
 
-export function renderFixJson(plan: FixPlan, written: boolean): string {
-  const { fixed, skipped, advice } = plan;
+/** A plan, with what became of each answer where a judge chose its findings. */
+export interface JudgedPlan extends FixPlan {
+  verdicts?: Ruling[];
+}
+
+export function renderFixJson(plan: JudgedPlan, written: boolean): string {
+  const { fixed, skipped, verdicts, advice } = plan;
   const files = plan.files.map(({ path, after }) => ({
     path,
     status: after ? 'modified' : 'removed',
   }));
-  return toJson({ written, files, fixed, skipped, advice, patch: renderPatch(plan) });
+  return toJson({ written, files, fixed, skipped, verdicts, advice, patch: renderPatch(plan) });
 }
 
-export function renderFixOutcome(plan: FixPlan, isWritten: boolean, palette: Palette): string {
+export function renderFixOutcome(plan: JudgedPlan, isWritten: boolean, palette: Palette): string {
   const { green, yellow } = palette;
   const skipped = plan.skipped.map(({ finding, reason }) => ({ ...finding, note: reason }));
   return toText(
     spaced([
       listLines(`${green('✔')} Fixed`, isWritten ? plan.fixed : [], palette, MAX_LISTED),
       listLines(`${yellow('○')} Left alone`, skipped, palette, MAX_LISTED),
+      rulingLines(plan.verdicts ?? [], palette),
       [closingLine(plan, isWritten), ...plan.advice.map(visible)],
     ]),
   );

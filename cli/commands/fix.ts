@@ -12,6 +12,7 @@ interface FixFlags extends OutputFlags {
   soft?: boolean;
   ref?: string;
   fingerprint?: string[];
+  verdicts?: string;
 }
 
 export function addFix(program: Command): void {
@@ -24,6 +25,7 @@ export function addFix(program: Command): void {
     .option('--write', 'apply it')
     .option('--soft', 'comment code out, rather than remove it')
     .option('--fingerprint <ids>', 'only these findings, and what they leave dead', commaList)
+    .option('--verdicts <file>', 'only what a reply to "scan -f judge" says may go', text)
     .addOption(ref.conflicts('write'))
     .addHelpText(
       'after',
@@ -31,6 +33,7 @@ export function addFix(program: Command): void {
         fix: 'look first',
         'fix --write': 'apply it',
         'fix --write --exclude unused-file': 'delete no file',
+        'fix --verdicts reply.json': "follow a judge's answers; - reads them from stdin",
       }),
     )
     .action((_, flags: FixFlags) => runFix(command.args, flags));
@@ -45,7 +48,9 @@ async function runFix(operands: string[], flags: FixFlags): Promise<void> {
   const { planFix } = await import('../../review/fix.ts');
   const { renderFixJson, renderFixOutcome } = await import('../../templates/fix.ts');
   const options = { ...runOptionsOf(operands, flags), soft, ref, fingerprints };
-  const plan = await withProgress(flags, (onProgress) => planFix({ ...options, onProgress }));
+  const plan = flags.verdicts
+    ? await (await import('../verdicts.ts')).planFromReply(flags.verdicts, options, flags)
+    : await withProgress(flags, (onProgress) => planFix({ ...options, onProgress }));
 
   const isJson = flags.format === 'json';
   // A patch that was asked for is safe on disk before any file changes.

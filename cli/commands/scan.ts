@@ -13,7 +13,8 @@ import { examples } from '../help.ts';
 import { addReportFlags, present, type ReportFlags } from '../reporting.ts';
 import { days, text } from '../values.ts';
 
-interface ScanFlags extends ReportFlags {
+interface ScanFlags extends Omit<ReportFlags, 'format'> {
+  format: ReportFlags['format'] | 'judge';
   ref?: string;
   changedSince?: string;
   minAge?: number;
@@ -43,10 +44,11 @@ export function addScan(program: Command): void {
         'scan --group-by owner --summary': 'by team, from CODEOWNERS',
         'scan --min-age 30d --sort priority': 'what has lain longest, first',
         'scan -f sarif -o deadwood.sarif': 'for code scanning',
+        'scan -f judge --top 30': 'what is uncertain, for a model to decide',
       }),
     )
     .action((_, flags: ScanFlags) => runScan(command.args, flags));
-  addReportFlags(command);
+  addReportFlags(command, ['judge']);
   addFilterFlags(command);
   addGateFlags(command);
   addCoverageFlags(command);
@@ -55,7 +57,7 @@ export function addScan(program: Command): void {
 }
 
 async function runScan(operands: string[], flags: ScanFlags): Promise<void> {
-  const { ref, changedSince, baseline } = flags;
+  const { ref, changedSince, baseline, format } = flags;
   // In `scan --baseline app`, the flag has swallowed the project's folder.
   if (typeof baseline === 'string' && isFolder(baseline)) {
     return runScan([...operands, baseline], { ...flags, baseline: true });
@@ -68,6 +70,7 @@ async function runScan(operands: string[], flags: ScanFlags): Promise<void> {
     minAgeDays: flags.minAge,
     baseline: typeof baseline === 'string' ? typedPath(baseline) : baseline,
   };
+  if (format === 'judge') return (await import('../verdicts.ts')).presentQuestions(options, flags);
   const { scan } = await import('../../review/scan.ts');
-  await present(flags, (needs) => scan({ ...options, ...needs }));
+  await present({ ...flags, format }, (needs) => scan({ ...options, ...needs }));
 }
