@@ -58,11 +58,18 @@ export function addFilterFlags(command: Command): void {
     .optionsGroup('Filters:')
     .option('-W, --workspace <names>', 'only these workspaces: folders or names', commaList)
     .option('--file <path>', 'only these files, folders or patterns', repeated)
-    .option('--include <rules>', 'only these rules, even if they are off', ruleList)
-    .option('--exclude <rules>', 'all rules but these', ruleList)
-    .option('--min-confidence <0..1>', 'hide what is less certain (default: 0.5)', fraction)
     // What follows --file may be further files; `runOptionsOf` sorts them out.
     .allowExcessArguments();
+  addRuleFlags(command);
+}
+
+/** The filters that need no knowledge of one project's folders. */
+export function addRuleFlags(command: Command): void {
+  command
+    .optionsGroup('Filters:')
+    .option('--include <rules>', 'only these rules, even if they are off', ruleList)
+    .option('--exclude <rules>', 'all rules but these', ruleList)
+    .option('--min-confidence <0..1>', 'hide what is less certain (default: 0.5)', fraction);
 }
 
 export interface CoverageFlags {

@@ -1,5 +1,5 @@
 import { CommanderError } from 'commander';
-import { messageOf, UserError } from '../analysis/errors.ts';
+import { describeFailure } from './failure.ts';
 import { EXIT, note, watchStreams } from './output.ts';
 import { createProgram, type Shells } from './program.ts';
 
@@ -19,13 +19,7 @@ export async function runCli(args: string[], shells: Shells): Promise<void> {
 }
 
 function describe(error: unknown): string {
-  if (error instanceof UserError) return error.message;
-  if (error instanceof CommanderError) return describeMisuse(error);
-  const cause = messageOf(error).replace(/\.$/, '');
-  const isFromSystem = error instanceof Error && 'syscall' in error;
-  return isFromSystem
-    ? `${cause}. Check the path and its permissions.`
-    : `Internal error: ${cause}. Run it again with DEADWOOD_DEBUG=1, and report the stack.`;
+  return error instanceof CommanderError ? describeMisuse(error) : describeFailure(error);
 }
 
 function describeMisuse({ code, message }: CommanderError): string {

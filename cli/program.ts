@@ -9,6 +9,7 @@ import { addFix } from './commands/fix.ts';
 import { addHealth } from './commands/health.ts';
 import { addInit } from './commands/init.ts';
 import { addLanguages } from './commands/languages.ts';
+import { addLsp } from './commands/lsp.ts';
 import { addMap } from './commands/map.ts';
 import { addReview } from './commands/review.ts';
 import { addScan } from './commands/scan.ts';
@@ -44,6 +45,7 @@ export function createProgram({ loadApp }: Shells): Command {
   addInit(program);
   addExplain(program);
   addLanguages(program);
+  addLsp(program);
   addMap(program);
   addServe(program, loadApp);
   addCache(program);

@@ -24,16 +24,23 @@ export interface FixOptions extends RunOptions {
   confirmed?: string[];
   /** Fingerprints of findings whose code must outlast every other fix. */
   kept?: string[];
+  /** Files that differ from git by earlier fixes alone, so that deleting one loses nothing. */
+  expendable?: string[];
   /** Comments code out instead of removing it. */
   soft?: boolean;
 }
 
 /** Works out all that can be removed safely. `writeFix` applies the plan, `renderPatch` shows it. */
 export async function planFix(options: FixOptions): Promise<FixPlan> {
-  const { dir, subdirectory = '', ref, fingerprints, soft = false, onProgress } = options;
+  const { dir, subdirectory, ref } = options;
   const run = new Run(options);
   const commit = ref === undefined ? undefined : new Repository(dir, subdirectory).resolve(ref);
-  const analysis = await analyseProject(run, commit);
+  return planFor(await analyseProject(run, commit), run, { ...options, ref: commit });
+}
+
+/** The plan for an analysis that is at hand. */
+export function planFor(analysis: Analysis, run: Run, options: FixOptions): FixPlan {
+  const { dir, subdirectory = '', ref: commit, fingerprints, soft = false, onProgress } = options;
   const { tree } = analysis;
   const isInScope = run.scopeOf(analysis);
   const isChosen = choiceOf(analysis, fingerprints);
@@ -43,7 +50,7 @@ export async function planFix(options: FixOptions): Promise<FixPlan> {
     kept: options.kept,
     isWanted: (finding) => isInScope(finding) && isChosen(finding),
     mayEdit: (path) => isInScope({ path }),
-    whyKeep: keeperOf(tree, commit ? undefined : run.root),
+    whyKeep: keeperOf(tree, commit ? undefined : run.root, options.expendable),
     onRound: (round) => onProgress?.({ stage: `Fixing, round ${round}` }),
   });
 
@@ -72,12 +79,17 @@ function choiceOf(analysis: Analysis, fingerprints?: string[]): (finding: Findin
 }
 
 /** Says why a file may not be deleted. `root` is its folder, unless the tree is a commit. */
-function keeperOf(tree: Tree, root: string | undefined): (path: string) => string | undefined {
+export function keeperOf(
+  tree: Tree,
+  root: string | undefined,
+  expendable: readonly string[] = [],
+): (path: string) => string | undefined {
   const linked = new Map([...tree.source.links.keys()].map((link) => [tree.locate(link), link]));
   const staged = root === undefined ? undefined : stagedBlobsOf(root);
   return (path) => {
     if (linked.has(path)) return `The link ${linked.get(path)} points to it.`;
-    if (!staged || staged.get(path) === tree.blobId(path)) return undefined;
+    if (!staged || expendable.includes(path)) return undefined;
+    if (staged.get(path) === tree.blobId(path)) return undefined;
     // Git may store a file with other line ends than it checks out.
     const withLineFeeds = tree.bytes(path)?.toString('latin1').replaceAll('\r\n', '\n') ?? '';
     if (staged.get(path) === hashBlob(Buffer.from(withLineFeeds, 'latin1'))) return undefined;

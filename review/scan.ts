@@ -29,6 +29,10 @@ import { isShown, Run } from './run.ts';
 export async function scan(options: ScanOptions): Promise<ScanReport> {
   const run = new Run(options);
   const analysis = await withOutdated(await analyseProject(run, options.ref), run, options.ref);
+  return reportOn(analysis, run, options);
+}
+
+export function reportOn(analysis: Analysis, run: Run, options: ScanOptions): ScanReport {
   const { tree, graph, diagnostics } = analysis;
   const { gate } = analysis.options.config.policy;
 

@@ -41,6 +41,11 @@ export function commandFor({ rule, path, symbol }: Finding, project: Project): A
     : undefined;
 }
 
+/** The config's list of names that silences a rule, where it has one. */
+export function ignoreListOf(rule: string): string | undefined {
+  return LIST_OF.find(([rules]) => rules.test(rule))?.[1];
+}
+
 export function suppressionsFor({ rule, path, symbol }: Finding, { config }: Project): Action[] {
   if (rule === 'stale-suppression') return [];
   const action = (type: string, description: string): Action => ({
@@ -49,7 +54,7 @@ export function suppressionsFor({ rule, path, symbol }: Finding, { config }: Pro
     autoFixable: false,
   });
   const where = config.path || 'deadwood.json';
-  const list = LIST_OF.find(([rules]) => rules.test(rule))?.[1];
+  const list = ignoreListOf(rule);
   const inConfig = (value: string, key: string): Action =>
     action('add-to-config', `Add ${value} to "${key}" in ${where}.`);
   const language = outlinedIdOf(path);

@@ -9,6 +9,7 @@ import { commaList, text } from '../values.ts';
 interface FixFlags extends OutputFlags {
   format: 'human' | 'json';
   write?: boolean;
+  interactive?: boolean;
   soft?: boolean;
   ref?: string;
   fingerprint?: string[];
@@ -17,12 +18,17 @@ interface FixFlags extends OutputFlags {
 
 export function addFix(program: Command): void {
   const ref = new Option('--ref <rev>', 'make a patch for this commit').argParser(text);
+  const interactive = new Option(
+    '-i, --interactive',
+    'ask about each finding, and apply the answer',
+  );
   const command = program
     .command('fix')
     .summary('remove dead code, or print the patch that would')
     .description('Prints a patch that removes what is surely dead, and all that this leaves dead.')
     .argument(...DIR_ARGUMENT)
     .option('--write', 'apply it')
+    .addOption(interactive.conflicts(['ref', 'verdicts', 'format', 'output']))
     .option('--soft', 'comment code out, rather than remove it')
     .option('--fingerprint <ids>', 'only these findings, and what they leave dead', commaList)
     .option('--verdicts <file>', 'only what a reply to "scan -f judge" says may go', text)
@@ -32,6 +38,7 @@ export function addFix(program: Command): void {
       examples({
         fix: 'look first',
         'fix --write': 'apply it',
+        'fix --interactive': 'choose what goes, one finding at a time',
         'fix --write --exclude unused-file': 'delete no file',
         'fix --verdicts reply.json': "follow a judge's answers; - reads them from stdin",
       }),
@@ -48,6 +55,9 @@ async function runFix(operands: string[], flags: FixFlags): Promise<void> {
   const { planFix } = await import('../../review/fix.ts');
   const { renderFixJson, renderFixOutcome } = await import('../../templates/fix.ts');
   const options = { ...runOptionsOf(operands, flags), soft, ref, fingerprints };
+  if (flags.interactive) {
+    return (await import('../interactive/session.ts')).fixInteractively(options, flags);
+  }
   const plan = flags.verdicts
     ? await (await import('../verdicts.ts')).planFromReply(flags.verdicts, options, flags)
     : await withProgress(flags, (onProgress) => planFix({ ...options, onProgress }));

@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { UserError } from '../../analysis/errors.ts';
 import { guardDefault } from '../default-command.ts';
 import { isFolder } from '../files.ts';
 import {
@@ -19,6 +20,7 @@ interface ScanFlags extends Omit<ReportFlags, 'format'> {
   changedSince?: string;
   minAge?: number;
   baseline?: true | string;
+  watch?: boolean;
 }
 
 export function addScan(program: Command): void {
@@ -35,11 +37,13 @@ export function addScan(program: Command): void {
         .conflicts('git'),
     )
     .option('--baseline [file]', 'excuse what .deadwood/baseline.json, or this file, lists', text)
+    .addOption(new Option('-w, --watch', 'scan again after each change').conflicts('ref'))
     .addHelpText(
       'after',
       examples({
         'scan --production': 'what the shipped product never uses',
         'scan --include unused-file,unlisted': "some rules, by our names or knip's",
+        'scan --watch': 'keep the list current as you edit',
         'scan --baseline': 'only what the baseline lacks',
         'scan --group-by owner --summary': 'by team, from CODEOWNERS',
         'scan --min-age 30d --sort priority': 'what has lain longest, first',
@@ -70,6 +74,10 @@ async function runScan(operands: string[], flags: ScanFlags): Promise<void> {
     minAgeDays: flags.minAge,
     baseline: typeof baseline === 'string' ? typedPath(baseline) : baseline,
   };
+  if (flags.watch) {
+    if (format === 'judge') throw new UserError('--watch has no judge format. Choose another.');
+    return (await import('../watch.ts')).watchScan(options, { ...flags, format });
+  }
   if (format === 'judge') return (await import('../verdicts.ts')).presentQuestions(options, flags);
   const { scan } = await import('../../review/scan.ts');
   await present({ ...flags, format }, (needs) => scan({ ...options, ...needs }));

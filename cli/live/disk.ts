@@ -1,0 +1,79 @@
+import { lstatSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { ensure } from '../../analysis/collections.ts';
+import { folderTree } from '../../analysis/tree/folder.ts';
+import { hashBlob, Tree, type TreeSource } from '../../analysis/tree/tree.ts';
+
+/** The coarsest clock of a file system. Two writes within it may leave the same stamp. */
+const CLOCK_TICK_MS = 2000;
+
+interface Blob {
+  bytes: Buffer;
+  id: string;
+  /** Absent where the file was too fresh for its stamp to be trusted. */
+  stamp: string | undefined;
+}
+
+/**
+ * A working folder that is read again and again. It keeps each file that was read together with
+ * its id, so an untouched file costs one `stat`, and no write can come between an id and its bytes.
+ */
+export class Disk {
+  readonly #root: string;
+  readonly #leftOut: ReadonlySet<string>;
+  readonly #blobs = new Map<string, Blob>();
+  #last: { tree: Tree; listing: string } | undefined;
+
+  /** `leftOut` are paths in the project. */
+  constructor(root: string, leftOut: readonly string[]) {
+    this.#root = root;
+    this.#leftOut = new Set(leftOut);
+  }
+
+  /** The folder as it is now: the very same tree, unless its listing or a file that was read differs. */
+  read(): Tree {
+    const { source } = folderTree(this.#root);
+    const { links, submodules } = source;
+    const files = source.files.filter((path) => !this.#leftOut.has(path));
+    const listing = JSON.stringify([files.toSorted(), [...links], submodules]);
+    const changed = [...this.#blobs].filter(([path, blob]) => !this.#isCurrent(path, blob, source));
+    for (const [path] of changed) this.#blobs.delete(path);
+    if (changed.length === 0 && this.#last?.listing === listing) return this.#last.tree;
+
+    const blobAt = (path: string): Blob =>
+      ensure(this.#blobs, path, () => this.#load(path, source));
+    const tree = new Tree({
+      files,
+      links,
+      submodules,
+      blobId: (path) => blobAt(path).id,
+      read: (paths) => paths.map((path) => blobAt(path).bytes),
+    });
+    this.#last = { tree, listing };
+    return tree;
+  }
+
+  #isCurrent(path: string, blob: Blob, source: TreeSource): boolean {
+    try {
+      if (blob.stamp !== undefined && blob.stamp === this.#stampOf(path)) return true;
+      const now = this.#load(path, source);
+      this.#blobs.set(path, now);
+      return now.id === blob.id;
+    } catch {
+      // It is gone, or else the analysis will say why it can't be read.
+      return false;
+    }
+  }
+
+  #load(path: string, source: TreeSource): Blob {
+    const stamp = this.#stampOf(path);
+    const [bytes = Buffer.of()] = source.read([path]);
+    return { bytes, id: hashBlob(bytes), stamp };
+  }
+
+  #stampOf(path: string): string | undefined {
+    const stats = lstatSync(resolve(this.#root, path), { throwIfNoEntry: false });
+    if (!stats || Date.now() - stats.ctimeMs < CLOCK_TICK_MS) return undefined;
+    return [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join();
+  }
+}

@@ -1,0 +1,98 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Analysis } from '../../analysis/analyse.ts';
+import { createIgnoreTest } from '../../analysis/tree/gitignore.ts';
+import { emptyTree, overlay } from '../../analysis/tree/overlay.ts';
+import { isInNodeModules } from '../../analysis/tree/paths.ts';
+import { hashBlob, type Tree } from '../../analysis/tree/tree.ts';
+import type { ScanOptions } from '../../review/options.ts';
+import { Run } from '../../review/run.ts';
+import { Disk } from './disk.ts';
+import { outsidersOf, stampOf } from './outsiders.ts';
+import { Watcher, type WatchListener } from './watcher.ts';
+
+/** A run's cache holds the facts of every version of a file, so a long session starts a new one. */
+const ANALYSES_PER_RUN = 500;
+
+/** An editor's texts, by their paths in the project. */
+export type Buffers = ReadonlyMap<string, string>;
+
+/** A working folder that is analysed again as it changes, at the cost of what changed. */
+export class LiveProject {
+  readonly #disk: Disk;
+  readonly #outsiders: string[];
+  #run: Run;
+  #analyses = 0;
+  #watcher: Watcher | undefined;
+  #last: { saved: Tree; key: string; analysis: Analysis } | undefined;
+
+  /** `outputs` are files that the caller writes, and that must not set off the next analysis. */
+  constructor(options: ScanOptions, outputs: readonly string[] = []) {
+    const run = (this.#run = new Run(options));
+    const leftOut = outputs.map((file) => run.projectPath(resolve(file)));
+    this.#disk = new Disk(run.root, leftOut);
+    this.#outsiders = outsidersOf(run.root, options);
+  }
+
+  get run(): Run {
+    return this.#run;
+  }
+
+  /** Takes effect with the next analysis, which learns what there is to watch. */
+  watch(listener: WatchListener): void {
+    this.#watcher = new Watcher(this.#run.root, this.#outsiders, listener);
+  }
+
+  close(): void {
+    this.#watcher?.close();
+    this.#watcher = undefined;
+  }
+
+  /** The files on disk, as they are now. */
+  #savedTree(): Tree {
+    let tree: Tree | undefined;
+    try {
+      return (tree = this.#disk.read());
+    } finally {
+      this.#watcher?.cover(tree ?? emptyTree());
+    }
+  }
+
+  /** Of the disk, with `buffers` laid over it. Where nothing differs, it is the very same analysis. */
+  async analyse(buffers: Buffers = new Map()): Promise<Analysis> {
+    const saved = this.#savedTree();
+    const unsaved = this.#unsavedOf(buffers, saved);
+    const ids = [...unsaved].map(([path, bytes]) => [path, hashBlob(bytes)]);
+    const key = JSON.stringify([ids, stampOf(this.#outsiders)]);
+    if (this.#last?.saved === saved && this.#last.key === key) return this.#last.analysis;
+
+    this.#last = undefined;
+    const analysis = await this.#analyseTree(unsaved.size > 0 ? overlay(saved, unsaved) : saved);
+    this.#last = { saved, key, analysis };
+    return analysis;
+  }
+
+  async #analyseTree(tree: Tree): Promise<Analysis> {
+    if (this.#analyses === ANALYSES_PER_RUN) {
+      this.#run = new Run(this.#run.options);
+      this.#analyses = 0;
+    }
+    const run = this.#run;
+    const analysis = await run.examine(tree, run.configOf(tree), 'Reading files');
+    // Later ones only add passing states of a few files.
+    if (this.#analyses++ === 0) run.cache.save();
+    return analysis;
+  }
+
+  /** The buffers that differ from their files, and those of new files that git would take. */
+  #unsavedOf(buffers: Buffers, saved: Tree): Map<string, Buffer> {
+    const isIgnored = createIgnoreTest((path) => saved.text(path));
+    const counts = ([path, text]: [string, string]): boolean => {
+      if (isInNodeModules(path)) return false;
+      if (saved.locate(path) === path) return saved.text(path) !== text;
+      const isNew = !existsSync(resolve(this.#run.root, path));
+      return isNew && !isIgnored(path) && !saved.isOutOfSight(path);
+    };
+    return new Map([...buffers].filter(counts).map(([path, text]) => [path, Buffer.from(text)]));
+  }
+}

@@ -1,0 +1,102 @@
+import type { ClientCapabilities, Range, WorkspaceEdit } from 'vscode-languageserver';
+import type { Finding, TextEdit } from '../../analysis/finding.ts';
+import { editsFor, withActions } from '../../analysis/fix/actions.ts';
+import { keeperOf } from '../../review/fix.ts';
+import { proveSuppression, suppressionsOf } from '../../review/suppress.ts';
+import { count, visible } from '../../templates/wording.ts';
+import type { View } from './view.ts';
+
+/** One way out of a finding. */
+export interface Offer {
+  title: string;
+  finding: Finding;
+  isPreferred?: boolean;
+  /** It may cost an analysis. Undefined where the edit turns out not to work. */
+  edit(): WorkspaceEdit | Promise<WorkspaceEdit | undefined>;
+}
+
+/** Finds the quick fixes of one file, in the forms that the editor can apply. */
+export class Offers {
+  readonly #view: View;
+  readonly #path: string;
+  readonly #client: ClientCapabilities;
+
+  constructor(view: View, path: string, client: ClientCapabilities) {
+    this.#view = view;
+    this.#path = path;
+    this.#client = client;
+  }
+
+  /** For the findings on the lines of `range`: the cursor is rarely on the very name. */
+  near({ start, end }: Range): Offer[] {
+    const page = this.#view.page(this.#path);
+    return this.#offersFor((finding) => {
+      const { line } = page.rangeOf(finding).start;
+      return start.line <= line && line <= end.line;
+    });
+  }
+
+  /** An offer from an earlier view, as it stands now. */
+  again(fingerprint: string, title: string): Offer | undefined {
+    const offers = this.#offersFor((finding) => finding.fingerprint === fingerprint);
+    return offers.find((offer) => offer.title === title);
+  }
+
+  #offersFor(isWanted: (finding: Finding) => boolean): Offer[] {
+    const findings = this.#view.findingsIn(this.#path).filter(isWanted);
+    const fixes = findings.flatMap((finding) => this.#fix(finding) ?? []);
+    const all = fixes[0] && this.#fixAll(fixes[0].finding);
+    return [...fixes, ...(all ? [all] : []), ...findings.flatMap((one) => this.#suppressions(one))];
+  }
+
+  #fix(finding: Finding): Offer | undefined {
+    const [action] = withActions(this.#view.analysis, [finding])[0]?.actions ?? [];
+    if (!action?.autoFixable) return undefined;
+    const title = visible(action.description.replace(/\.$/, ''));
+    const { edits } = action;
+    if (edits)
+      return { title, finding, isPreferred: true, edit: () => this.#editOf(this.#path, edits) };
+    if (!this.#mayDelete()) return undefined;
+    const { uri } = this.#view.page(this.#path);
+    return { title, finding, edit: () => ({ documentChanges: [{ kind: 'delete', uri }] }) };
+  }
+
+  #mayDelete(): boolean {
+    const { analysis, run } = this.#view;
+    const operations = this.#client.workspace?.workspaceEdit?.resourceOperations ?? [];
+    return operations.includes('delete') && !keeperOf(analysis.tree, run.root)(this.#path);
+  }
+
+  /** Not `source.fixAll`, which editors run on save: an export is unused until its import is typed. */
+  #fixAll(finding: Finding): Offer | undefined {
+    const { analysis } = this.#view;
+    const fixable = withActions(analysis, this.#view.findingsIn(this.#path)).filter(
+      ({ actions: [fix] }) => fix?.edits,
+    );
+    const edits = fixable.length > 1 ? editsFor(analysis, fixable) : [];
+    if (edits.length === 0) return undefined;
+    const title = `Fix ${count(fixable.length, 'finding')} in this file`;
+    return { title, finding, edit: () => this.#editOf(this.#path, edits) };
+  }
+
+  #suppressions(finding: Finding): Offer[] {
+    const { analysis, run } = this.#view;
+    return suppressionsOf(analysis, finding).map((suppression) => ({
+      title: visible(suppression.description),
+      finding,
+      edit: async () =>
+        (await proveSuppression(suppression, finding, analysis, run)) &&
+        this.#editOf(suppression.path, suppression.edits),
+    }));
+  }
+
+  /** With its version, the editor refuses an edit to a text that has moved on. */
+  #editOf(path: string, found: readonly TextEdit[]): WorkspaceEdit {
+    const page = this.#view.page(path);
+    const { uri, version } = page;
+    const edits = found.map((edit) => page.editOf(edit));
+    return this.#client.workspace?.workspaceEdit?.documentChanges
+      ? { documentChanges: [{ textDocument: { uri, version }, edits }] }
+      : { changes: { [uri]: edits } };
+  }
+}

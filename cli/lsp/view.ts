@@ -1,0 +1,44 @@
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Analysis } from '../../analysis/analyse.ts';
+import { ensure, groupBy } from '../../analysis/collections.ts';
+import type { Finding } from '../../analysis/finding.ts';
+import { BASELINE_PATH, matchBaseline, parseBaseline } from '../../review/baseline.ts';
+import { isShown, type Run } from '../../review/run.ts';
+import { Page, type Sheet } from './page.ts';
+
+/** One analysis, with the very texts that it was made from. Every answer comes from one view. */
+export class View {
+  readonly analysis: Analysis;
+  readonly run: Run;
+  readonly findings: ReadonlyMap<string, Finding[]>;
+  /** The findings that the project's baseline lists. */
+  readonly accepted: ReadonlySet<Finding>;
+  readonly #open: ReadonlyMap<string, Sheet>;
+  readonly #pages = new Map<string, Page>();
+
+  constructor(analysis: Analysis, run: Run, open: ReadonlyMap<string, Sheet>) {
+    const { tree } = analysis;
+    const shown = analysis.findings.filter(isShown(analysis));
+    const baseline = tree.text(BASELINE_PATH);
+    const entries = baseline === undefined ? [] : parseBaseline(baseline, BASELINE_PATH);
+    this.analysis = analysis;
+    this.run = run;
+    this.findings = groupBy(shown, ({ path }) => path);
+    this.accepted = matchBaseline(entries, shown, tree).matched;
+    this.#open = open;
+  }
+
+  findingsIn(path: string): Finding[] {
+    return this.findings.get(path) ?? [];
+  }
+
+  page(path: string): Page {
+    return ensure(this.#pages, path, () => new Page(this.#open.get(path) ?? this.#saved(path)));
+  }
+
+  #saved(path: string): Sheet {
+    const uri = pathToFileURL(resolve(this.run.root, path)).href;
+    return { uri, version: null, text: this.analysis.tree.text(path) ?? '' };
+  }
+}
