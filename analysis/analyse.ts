@@ -13,8 +13,10 @@ import { isSampleData } from './project/conventions.ts';
 import { loadProject } from './project/project.ts';
 import type { RuleContext } from './rules/context.ts';
 import { Exemptions } from './rules/exemptions.ts';
+import { likelyTokenizing } from './rules/measured.ts';
 import { ruleContext, runRules } from './rules/run.ts';
 import { observationOf } from './rules/unused-polyglot.ts';
+import { timed } from './timing.ts';
 import { TOOL_NAMES } from './tools/registry.ts';
 import type { Tree } from './tree/tree.ts';
 
@@ -50,37 +52,51 @@ export function readConfig(tree: Tree, path?: string): Config {
  * Python, Go and Rust need `loadGrammars` first.
  */
 export function analyse(tree: Tree, options: AnalysisOptions): Analysis {
-  const { config, cache, isStrict = false, additions, onParse } = options;
-  const project = loadProject(tree, config, additions?.tools);
-  const supports = supportsFor(tree, config);
-  const languages = supports.map(({ language }) => language);
-  const reader = new FactReader(
-    tree,
-    cache,
-    config.compiledExtensions,
-    languages,
-    additions?.facts,
-  );
-  const exemptions = new Exemptions(project, reader);
-  const isExempt = (path: string): boolean =>
-    exemptions.hiddenBy({ rule: 'unused-file', path, line: 1, symbol: '' }) !== undefined;
-  const scripts = buildGraph(project, reader, { isStrict, isExempt, onParse });
-  const isHidden = (remnant: Remnant): boolean =>
-    exemptions.hiddenBy(observationOf(remnant)) !== undefined;
-  const surveys = supports.map((support) => support.survey(support, scripts, { cache, isHidden }));
-  const graph = ruleContext(scripts, surveys, exemptions);
-  const judged = runRules(graph, exemptions, options.coverage, additions?.observed);
+  const { additions, coverage } = options;
+  const { graph, exemptions } = link(tree, options);
+  const judged = timed('rules', () => runRules(graph, exemptions, coverage, additions?.observed));
   const { findings, hidden } = additions?.amend?.(judged) ?? judged;
-
   const diagnostics = uniqueBy(
     [
-      ...project.diagnostics,
-      ...(options.coverage?.diagnostics ?? []),
+      ...graph.project.diagnostics,
+      ...(coverage?.diagnostics ?? []),
       ...parseErrorsOf(graph),
-    ].filter(({ path }) => !isSampleData(path) && !isExempt(path)),
+    ].filter(({ path }) => !isSampleData(path) && !exemptions.exemptsFile(path)),
     ({ path, message }) => `${path}\0${message}`,
   ).sort((a, b) => compareText(a.path, b.path));
   return { tree, options, graph, findings, hidden, diagnostics };
+}
+
+/** All of an analysis that comes before the rules. */
+export function link(
+  tree: Tree,
+  options: AnalysisOptions,
+): { graph: RuleContext; exemptions: Exemptions } {
+  const { config, cache, isStrict = false, additions, onParse } = options;
+  const project = timed('project', () => loadProject(tree, config, cache, additions?.tools));
+  const reader = readerOf(tree, options);
+  const exemptions = new Exemptions(project, reader);
+  const isExempt = (path: string): boolean => exemptions.exemptsFile(path);
+  const isHidden = (remnant: Remnant): boolean =>
+    exemptions.hiddenBy(observationOf(remnant)) !== undefined;
+  const graph = timed('graph', () => {
+    const plugins = additions?.identity;
+    const scripts = buildGraph(project, reader, { isStrict, isExempt, plugins, onParse });
+    const surveys = supportsFor(tree, config).map((support) =>
+      support.survey(support, scripts, { cache, isHidden }),
+    );
+    return ruleContext(scripts, surveys, exemptions);
+  });
+  return { graph, exemptions };
+}
+
+export function readerOf(tree: Tree, { config, cache, additions }: AnalysisOptions): FactReader {
+  return new FactReader(tree, cache, {
+    compiledExtensions: config.compiledExtensions,
+    loaded: supportsFor(tree, config).map(({ language }) => language),
+    given: additions?.facts,
+    tokenizingOf: (path) => likelyTokenizing(path, config.policy),
+  });
 }
 
 function parseErrorsOf({ usage, unreached, polyglot, project }: RuleContext): Diagnostic[] {

@@ -1,6 +1,7 @@
 /** The value under `key`, which `create` makes on first use. */
 export function ensure<K, V>(map: Map<K, V>, key: K, create: () => V): V {
-  if (map.has(key)) return map.get(key) as V;
+  const known = map.get(key);
+  if (known !== undefined || map.has(key)) return known as V;
   const value = create();
   map.set(key, value);
   return value;

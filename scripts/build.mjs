@@ -6,12 +6,12 @@ import { build } from 'esbuild';
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
 
-/** Cached facts are only as good as the code that made them. */
-function hashOfExtractors() {
-  const sources = ['analysis/languages', 'analysis/tree'].flatMap((dir) =>
+/** What is cached is only as good as the code that made it. */
+function hashOfEngine() {
+  const sources = ['analysis', 'review'].flatMap((dir) =>
     readdirSync(dir, { recursive: true }).map((path) => `${dir}/${path}`),
   );
-  const hash = createHash('sha1').update(readFileSync('package.json'));
+  const hash = createHash('sha1').update(readFileSync('package-lock.json'));
   for (const path of sources.sort()) if (path.endsWith('.ts')) hash.update(readFileSync(path));
   return hash.digest('hex').slice(0, 12);
 }
@@ -20,6 +20,7 @@ await build({
   entryPoints: {
     cli: 'bin/deadwood.ts',
     action: 'action/main.ts',
+    'parse-worker': 'analysis/languages/parse-worker.ts',
     sandbox: 'app/sandbox/child.ts',
     watchdog: 'app/sandbox/watchdog.ts',
   },
@@ -51,7 +52,7 @@ await build({
   banner: {
     js: "import { createRequire as createBundleRequire } from 'node:module';\nconst require = createBundleRequire(import.meta.url);",
   },
-  define: { 'process.env.DEADWOOD_EXTRACTOR': JSON.stringify(hashOfExtractors()) },
+  define: { 'process.env.DEADWOOD_ENGINE': JSON.stringify(hashOfEngine()) },
   logLevel: 'warning',
 });
 

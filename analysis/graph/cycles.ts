@@ -20,14 +20,16 @@ export function findTangles(modules: Iterable<Module>, counts: (link: Link) => b
       ),
     );
   }
+  const isLoop = ([first = '', second]: string[]): boolean =>
+    second !== undefined || (edges.get(first) ?? []).some(({ target }) => target === first);
   return components(edges)
+    .filter(isLoop)
     .map((paths) => {
       const members = new Set(paths);
       const inside = (path: string): Edge[] =>
         (edges.get(path) ?? []).filter(({ target }) => members.has(target));
       return new Map(paths.sort().map((path) => [path, inside(path)]));
-    })
-    .filter((tangle) => [...tangle.values()].some((inside) => inside.length > 0));
+    });
 }
 
 /** The shortest way round that begins with `first`. */

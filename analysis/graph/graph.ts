@@ -1,18 +1,17 @@
 import type { Doubt } from '../finding.ts';
-import type { FactReader } from '../languages/reader.ts';
+import type { FactReader, Progress } from '../languages/reader.ts';
 import type { Claim } from '../project/claims.ts';
-
 import { entryClaims } from '../project/entries.ts';
 import type { Project } from '../project/model.ts';
 import { PackageIndex } from '../project/packages/package-index.ts';
+import { Outputs } from '../project/resolve/outputs.ts';
 import { Resolver } from '../project/resolve/resolver.ts';
 import { sourceFiles } from '../project/sources.ts';
 import { Tsconfigs } from '../project/tsconfig.ts';
-import { toolClaims } from '../tools/claims.ts';
-
+import { timed } from '../timing.ts';
+import { toolClaimsOf } from '../tools/reuse.ts';
 import { ambientFiles } from './ambient.ts';
 import { AutoImports } from './auto-imports.ts';
-
 import { type Module, Modules } from './modules.ts';
 import { settleUnreached } from './unreached.ts';
 import { Usage } from './usage.ts';
@@ -40,17 +39,22 @@ export interface GraphOptions {
   isStrict: boolean;
   /** Whether the project has said that a file is not to be called unused. */
   isExempt(path: string): boolean;
-  onParse?: (done: number, total: number) => void;
+  /** Stands for the plugins that add tools. */
+  plugins?: string;
+  onParse?: Progress;
 }
 
 export function buildGraph(project: Project, reader: FactReader, options: GraphOptions): Graph {
   const { isStrict } = options;
   const tsconfigs = new Tsconfigs(project);
-  const fromTools = toolClaims(project);
+  // Tools change little about which files are sources, so parsing starts without them.
+  const finishParsing = reader.begin(sourceFiles(project, [], new Outputs(project, tsconfigs, [])));
+  const fromTools = timed('tools', () => toolClaimsOf(project, options.plugins));
   const resolver = new Resolver(project, tsconfigs, fromTools);
   const claims = [...entryClaims(project, resolver, tsconfigs), ...fromTools];
   const sources = sourceFiles(project, claims, resolver.outputs);
-  reader.prepare(sources, options.onParse);
+  finishParsing(options.onParse);
+  reader.prepare(sources);
 
   const modules = new Modules(project, resolver, reader);
   const packages = new PackageIndex(project);

@@ -19,7 +19,8 @@ const MAX_PATH = 8;
 export class Marker {
   readonly #ledger: Ledger;
   readonly #onDeclaration: ((module: Module, index: number, site: Site) => void) | undefined;
-  readonly #followed = new Set<string>();
+  readonly #followed = new Set<Subject>();
+  readonly #escaped = new Set<Subject>();
   readonly #pending: Mark[] = [];
 
   constructor(ledger: Ledger, onDeclaration?: (module: Module, index: number, site: Site) => void) {
@@ -35,7 +36,8 @@ export class Marker {
   }
 
   markThrough(importer: Module, link: Link | undefined, read: Omit<Mark, 'module'>): void {
-    for (const module of importer.targetsOf(link)) this.mark({ ...read, module });
+    const { path, escapes, site } = read;
+    for (const module of importer.targetsOf(link)) this.mark({ module, path, escapes, site });
   }
 
   /** Records a read of an enum's or a namespace's members. */
@@ -53,15 +55,15 @@ export class Marker {
 
   #apply(mark: Mark): void {
     const { module, path, escapes, site } = mark;
-    const [name = '*'] = path;
+    const name = path[0] ?? '*';
     if (path.length === 0 && !escapes) return;
-    const from = subjects.export(module.path, path.join('.') || name);
+    const from = module.subjectOf(path.length > 1 ? path.join('.') : name);
     this.#ledger.record(from, site);
-    if (path.length > 1) this.#ledger.record(subjects.export(module.path, name), site);
+    if (path.length > 1) this.#ledger.record(module.subjectOf(name), site);
 
-    const key = `${from}\0${escapes}`;
-    if (this.#followed.has(key)) return;
-    this.#followed.add(key);
+    const followed = escapes ? this.#escaped : this.#followed;
+    if (followed.has(from)) return;
+    followed.add(from);
     if (path.length === 0 || name === ALL_NAMED) return this.#markAll(module, name, from);
     const item = module.exportNamed(name);
     if (item) this.#markExport(mark, item, from);

@@ -5,9 +5,12 @@ import type { Project, Workspace } from '../project/model.ts';
 import type { Resolution } from '../project/resolve/resolution.ts';
 import type { Resolver } from '../project/resolve/resolver.ts';
 import { dirname } from '../tree/paths.ts';
+import { type Subject, subjects } from './ledger.ts';
 
 export interface Link extends Resolution {
   fact: Import;
+  /** Kept by `targetsOf`. */
+  targets: Module[] | undefined;
 }
 
 /** A file's facts, linked to the other files of its tree. Each part is worked out on first use. */
@@ -18,6 +21,7 @@ export class Module {
   readonly #modules: Modules;
   #links: Link[] | undefined;
   #exports: Map<string, Export> | undefined;
+  readonly #subjects = new Map<string, Subject>();
   #starProviders: Map<string, Link[]> | undefined;
 
   constructor(path: string, workspace: Workspace, facts: Facts, modules: Modules) {
@@ -29,10 +33,13 @@ export class Module {
 
   /** One for each of `facts.imports`, in the same order. */
   get links(): Link[] {
-    return (this.#links ??= this.facts.imports.map((fact) => ({
-      ...this.#modules.resolver.resolve(fact.specifier, dirname(this.path), fact.kind),
-      fact,
-    })));
+    if (this.#links) return this.#links;
+    const { resolver } = this.#modules;
+    const dir = dirname(this.path);
+    return (this.#links = this.facts.imports.map((fact) => {
+      const { files, packages, missing } = resolver.resolve(fact.specifier, dir, fact.kind);
+      return { files, packages, missing, fact, targets: undefined };
+    }));
   }
 
   get starLinks(): Link[] {
@@ -48,8 +55,17 @@ export class Module {
     return this.#exports.get(name);
   }
 
-  targetsOf(link: Link | undefined): Module[] {
-    return link?.files.map((path) => this.#modules.at(path)) ?? [];
+  /** As `subjects.export`. Handing out one string each time spares hashing it again. */
+  subjectOf(name: string): Subject {
+    let subject = this.#subjects.get(name);
+    if (subject === undefined)
+      this.#subjects.set(name, (subject = subjects.export(this.path, name)));
+    return subject;
+  }
+
+  targetsOf(link: Link | undefined): readonly Module[] {
+    if (!link) return [];
+    return (link.targets ??= link.files.map((path) => this.#modules.at(path)));
   }
 
   /** The `export *` lines that bring in `name`. An index keeps wide barrels linear. */
@@ -102,7 +118,7 @@ export function reachedFrom(start: Iterable<Module>): Set<Module> {
   return reached;
 }
 
-function namesBehind(start: Module[]): Set<string> {
+function namesBehind(start: readonly Module[]): Set<string> {
   const names = new Set<string>();
   const modules = new Set(start);
   for (const module of modules) {

@@ -1,5 +1,5 @@
 import type { Location } from '../finding.ts';
-import { lineageOf, type Workspace } from '../project/model.ts';
+import { isListed, lineageOf, type Workspace } from '../project/model.ts';
 import type { PackageIndex } from '../project/packages/package-index.ts';
 import { matchWildcard, typesPackageOf } from '../project/specifier.ts';
 import { type Ledger, type Site, subjects } from './ledger.ts';
@@ -58,8 +58,7 @@ export class PackageUsage {
   #creditWithTypes(name: string, workspace: Workspace, site: Site): void {
     this.#credit(name, workspace, site);
     const types = typesPackageOf(name);
-    const isListed = [...lineageOf(workspace)].some(({ manifest }) => manifest.lists(types));
-    if (isListed && !this.#index.about(name, workspace).hasOwnTypes)
+    if (isListed(types, workspace) && !this.#index.about(name, workspace).hasOwnTypes)
       this.#credit(types, workspace, site);
   }
 
@@ -69,8 +68,7 @@ export class PackageUsage {
       const { manifest, dir } = owner;
       if (!manifest.lists(name)) continue;
       if (this.#ledger.record(subjects.package(dir, name), site)) this.#creditPeers(name, owner);
-      const fields = manifest.dependencies.filter((dependency) => dependency.name === name);
-      if (fields.some(({ field }) => field !== 'peerDependencies')) return;
+      if (manifest.installs(name)) return;
     }
   }
 

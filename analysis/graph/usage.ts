@@ -5,16 +5,14 @@ import { isDeclarationFile } from '../project/conventions.ts';
 import type { Project, Workspace } from '../project/model.ts';
 import type { PackageIndex } from '../project/packages/package-index.ts';
 import type { Resolution } from '../project/resolve/resolution.ts';
-
 import { commandClaims } from '../tools/claims.ts';
 import { glob } from '../tree/glob.ts';
-
 import type { AutoImports } from './auto-imports.ts';
 import { filesOfGlob, packagesOfGlob } from './glob-imports.ts';
 import { Ledger, type Site, type Subject, subjects } from './ledger.ts';
 import { type Mark, Marker } from './marker.ts';
 import type { Link, Module, Modules } from './modules.ts';
-import { PackageUsage } from './package-usage.ts';
+import { type Mention, PackageUsage } from './package-usage.ts';
 
 export interface UsageContext {
   project: Project;
@@ -195,14 +193,18 @@ export class Usage {
     for (const { path, escapes, line } of fact.uses) {
       this.#marker.markThrough(module, link, { path, escapes, site: at(line) });
     }
-    const isDeferred = fact.isDeferred || fact.kind === 'dynamic';
-    const isTypeOnly = fact.isTypeOnly || isDeclarationFile(module.path);
+    if (link.packages.length === 0 && !link.missing) return;
+    const { specifier, line, column, kind, isOptional, tags } = fact;
     const place = {
-      ...fact,
       path: module.path,
-      isDeferred,
-      isTypeOnly,
-      isUrl: fact.kind === 'url',
+      line,
+      column,
+      specifier,
+      tags,
+      isOptional,
+      isDeferred: fact.isDeferred || kind === 'dynamic',
+      isTypeOnly: fact.isTypeOnly || isDeclarationFile(module.path),
+      isUrl: kind === 'url',
     };
     this.#note(link, place, module.workspace, site);
   }
@@ -227,13 +229,27 @@ export class Usage {
 
   #note(
     { packages, missing }: Resolution,
-    place: Omit<Unresolved, 'missing'> & { isOptional?: boolean },
+    place: Omit<Unresolved, 'missing'> & Omit<Mention, 'name' | 'workspace'>,
     workspace: Workspace,
     site: Site,
   ): void {
+    const { path, line, column, isTypeOnly, isDeferred, tags } = place;
     for (const reference of packages) {
+      const { name, isAliased } = reference;
       const isOptional = reference.isOptional || place.isOptional || place.isUrl;
-      this.packages.usePackage({ ...place, ...reference, workspace, isOptional }, site);
+      const mention = {
+        path,
+        line,
+        column,
+        name,
+        workspace,
+        isOptional,
+        isAliased,
+        isTypeOnly,
+        isDeferred,
+        tags,
+      };
+      this.packages.usePackage(mention, site);
     }
     if (missing && !place.isOptional && !this.ledger.doubt)
       this.unresolved.push({ ...place, missing });

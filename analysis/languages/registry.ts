@@ -17,9 +17,13 @@ export interface FileKind {
 }
 
 export function kindOfFile(path: string): FileKind | undefined {
-  const extension = dialectOf(path) === 'dts' ? '.d.ts' : extname(path);
+  const extension = path.includes('.d.') && dialectOf(path) === 'dts' ? '.d.ts' : extname(path);
   const language = BY_EXTENSION.get(extension);
   return language && { language, extension };
+}
+
+export function languageOf(extension: string): Language | undefined {
+  return BY_EXTENSION.get(extension);
 }
 
 export function isScript(path: string): boolean {

@@ -26,6 +26,7 @@ export class Manifest {
   /** A package that two fields list is here twice. */
   readonly dependencies: readonly Dependency[];
   readonly #listed: Set<string>;
+  readonly #installed: Set<string>;
 
   constructor(path: string, text: string) {
     this.path = path;
@@ -40,6 +41,8 @@ export class Manifest {
         .map(([name, range]) => ({ name, range, field })),
     );
     this.#listed = new Set(this.dependencies.map(({ name }) => name));
+    const installed = this.dependencies.filter(({ field }) => field !== 'peerDependencies');
+    this.#installed = new Set(installed.map(({ name }) => name));
   }
 
   get isPrivate(): boolean {
@@ -55,6 +58,11 @@ export class Manifest {
 
   lists(name: string): boolean {
     return this.#listed.has(name);
+  }
+
+  /** Whether it is listed as more than a peer. */
+  installs(name: string): boolean {
+    return this.#installed.has(name);
   }
 
   isOptionalPeer(name: string): boolean {

@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../finding.ts';
+import type { FactCache } from '../languages/cache.ts';
 import type { Tree } from '../tree/tree.ts';
 import type { Config, WorkspaceSettings } from './config/config.ts';
 import type { ToolDefinition } from './config/tool-definition.ts';
@@ -7,6 +8,7 @@ import type { Manifest } from './manifest.ts';
 export interface Project {
   tree: Tree;
   config: Config;
+  cache: FactCache;
   /** Those of the config and of plugins. */
   addedTools: readonly ToolDefinition[];
   /** Sorted by folder, so the root comes first. Ignored ones are here too, to be resolved into. */
@@ -39,6 +41,6 @@ export function* lineageOf(workspace: Workspace): Generator<Workspace> {
 }
 
 /** Whether the workspace can use a package because it, or one around it, lists it. */
-export function isListed(name: string, workspace: Workspace): boolean {
-  return [...lineageOf(workspace)].some(({ manifest }) => manifest.lists(name));
+export function isListed(name: string, { manifest, parent }: Workspace): boolean {
+  return manifest.lists(name) || (parent !== undefined && isListed(name, parent));
 }

@@ -1,6 +1,7 @@
 import { ensure } from '../collections.ts';
 import { UserError } from '../errors.ts';
 import type { Diagnostic } from '../finding.ts';
+import { FactCache } from '../languages/cache.ts';
 import { createIgnoreTest } from '../tree/gitignore.ts';
 import { glob } from '../tree/glob.ts';
 import { dirname, join } from '../tree/paths.ts';
@@ -15,10 +16,11 @@ const READ_BY_MOST_RUNS = /(^|\/)(\.gitignore|[jt]sconfig[^/]*\.json|pnpm-worksp
 export function loadProject(
   tree: Tree,
   config: Config,
+  cache = new FactCache(),
   pluginTools: readonly ToolDefinition[] = [],
 ): Project {
   tree.preload(tree.paths.filter((path) => READ_BY_MOST_RUNS.test(path)));
-  const workspaces = findWorkspaces(tree, config, config.policy.production);
+  const workspaces = findWorkspaces(tree, config, cache);
   const byDir = new Map(workspaces.map((workspace) => [workspace.dir, workspace]));
   // Where two share a name, the one nearest the root answers to it.
   const byName = new Map(
@@ -31,6 +33,7 @@ export function loadProject(
   return {
     tree,
     config,
+    cache,
     addedTools: [...config.tools, ...pluginTools],
     workspaces,
     workspaceOf: (path) => byDir.get(path) ?? workspaceAt(dirname(path)),

@@ -1,4 +1,5 @@
 import { isRecord } from '../collections.ts';
+import type { FactCache } from '../languages/cache.ts';
 import { globUnder, isNegated, matcher } from '../tree/glob.ts';
 import { ancestors, dirname, isInside, join } from '../tree/paths.ts';
 import type { Tree } from '../tree/tree.ts';
@@ -22,7 +23,8 @@ const INHERITED_LISTS = [
 ] as const;
 
 /** The root, the packages that a workspace list or the config names, and those that stand alone. */
-export function findWorkspaces(tree: Tree, config: Config, production: boolean): Workspace[] {
+export function findWorkspaces(tree: Tree, config: Config, cache: FactCache): Workspace[] {
+  const { production } = config.policy;
   const manifests = tree.paths.filter((path) => path.endsWith('/package.json'));
   tree.preload(manifests);
   const isIgnored = lastMatchWins(activeItems(config.ignoreWorkspaces, production));
@@ -37,7 +39,7 @@ export function findWorkspaces(tree: Tree, config: Config, production: boolean):
     const isAlone = parent !== undefined && !isDeclared && standsAlone(manifest, parent, config);
     const isLeftOut = !isDeclared && !isAlone && lists.some((list) => list(dir) === false);
     if (parent && !isDeclared && !isAlone && !isLeftOut) continue;
-    lists.push(lastMatchWins(declaredPatterns(tree, manifest)));
+    lists.push(lastMatchWins(declaredPatterns(tree, manifest, cache)));
     workspaces.set(dir, {
       dir,
       manifest,
@@ -50,11 +52,11 @@ export function findWorkspaces(tree: Tree, config: Config, production: boolean):
   return [...workspaces.values()];
 }
 
-function declaredPatterns(tree: Tree, { path, fields }: Manifest): string[] {
+function declaredPatterns(tree: Tree, { path, fields }: Manifest, cache: FactCache): string[] {
   const dir = dirname(path);
   const listedIn = (name: string): string[] =>
     tree.has(join(dir, name))
-      ? stringsIn(loadConfigFile(tree, join(dir, name)).get('packages').toPlain())
+      ? stringsIn(loadConfigFile(tree, join(dir, name), cache).get('packages').toPlain())
       : [];
   return [
     ...stringsIn(isRecord(fields.workspaces) ? fields.workspaces.packages : fields.workspaces),

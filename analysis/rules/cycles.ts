@@ -1,6 +1,7 @@
 import { type Edge, findTangles, shortestLoop, type Tangle } from '../graph/cycles.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Link } from '../graph/modules.ts';
+import { memoize } from '../project/config-files/memoize.ts';
 import { isDeclarationFile } from '../project/conventions.ts';
 import { doubtsAboutPlace } from './doubts.ts';
 import type { Observation } from './rule.ts';
@@ -21,7 +22,11 @@ export function* cycles(graph: Graph): Iterable<Observation> {
   }
 }
 
-export function tanglesOf({ usage, project }: Graph, rule: CycleRule): Tangle[] {
+export function tanglesOf(graph: Graph, rule: CycleRule): Tangle[] {
+  return allTanglesOf(graph)[rule];
+}
+
+const allTanglesOf = memoize(({ usage, project }: Graph): Record<CycleRule, Tangle[]> => {
   const { dynamicImports, allow } = project.config.cycles;
   const modules = [...usage.live].filter(({ path }) => !isDeclarationFile(path));
   const isReExport = ({ fact }: Link): boolean => fact.kind === 're-export';
@@ -33,11 +38,14 @@ export function tanglesOf({ usage, project }: Graph, rule: CycleRule): Tangle[] 
   const reExports = findTangles(modules, isReExport);
   const accepted = new Set(allow.map(keyOf));
   const isNew = (tangle: Tangle): boolean => !accepted.has(keyOf(tangle.keys()));
-  if (rule === 're-export-cycle') return reExports.filter(isNew);
+  const shownReExports = reExports.filter(isNew);
   for (const tangle of reExports) accepted.add(keyOf(tangle.keys()));
   // A file that imports itself, as a recursive component does, can't be surprised by itself.
-  return findTangles(modules, isRunOnLoad).filter((tangle) => tangle.size > 1 && isNew(tangle));
-}
+  const imports = findTangles(modules, isRunOnLoad).filter(
+    (tangle) => tangle.size > 1 && isNew(tangle),
+  );
+  return { 'circular-dependency': imports, 're-export-cycle': shownReExports };
+});
 
 /** The finding for the shortest loop that starts with the import `first`. */
 export function describeLoop(rule: CycleRule, tangle: Tangle, first: Edge): Observation {

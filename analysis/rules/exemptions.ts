@@ -5,7 +5,6 @@ import type { FactReader } from '../languages/reader.ts';
 import { activeItems, type Settings } from '../project/config/config.ts';
 import { lineageOf, type Project, type Workspace } from '../project/model.ts';
 import { rulesNamed } from '../rule-names.ts';
-
 import { deepMatcher, globUnder, isNegated, matcher, type PathTest } from '../tree/glob.ts';
 import type { Observation } from './rule.ts';
 
@@ -40,6 +39,11 @@ export class Exemptions {
     if (tag) return `the tag @${tag}`;
     const [comment] = this.suppressionsOf(place);
     return comment && `a ${comment.marker} comment`;
+  }
+
+  /** Whether the project has said that a file is not to be called unused. */
+  exemptsFile(path: string): boolean {
+    return this.hiddenBy({ rule: 'unused-file', path, line: 1, symbol: '' }) !== undefined;
   }
 
   suppressionsOf({ rule, path, line }: Place): Suppression[] {

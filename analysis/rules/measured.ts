@@ -1,6 +1,7 @@
 import type { Module } from '../graph/modules.ts';
+import type { Tokenizing } from '../languages/extraction.ts';
 import { isScript } from '../languages/registry.ts';
-import type { Measuring } from '../project/config/config.ts';
+import type { Measuring, Policy } from '../project/config/config.ts';
 import {
   isDeclarationFile,
   isFixture,
@@ -29,6 +30,19 @@ export function measuredIn(
       (includeTests || !looksLikeTest(module.path)) &&
       !isIgnored(module.path),
   );
+}
+
+/** How a file will be searched for copies, as far as its path tells. */
+export function likelyTokenizing(
+  path: string,
+  { rules, duplicates }: Policy,
+): Tokenizing | undefined {
+  const { mode, minTokens, includeTests } = duplicates;
+  const isLeftOut =
+    isFixture(path) || isDeclarationFile(path) || (!includeTests && looksLikeTest(path));
+  return rules['duplicate-code'] !== 'off' && isScript(path) && !isLeftOut
+    ? { mode, minTokens }
+    : undefined;
 }
 
 /** Gives the second and later uses of a name their number, so that each finding has its own. */

@@ -77,7 +77,7 @@ export class ToolContext implements Context {
   }
 
   load(path: string): Value {
-    return loadConfigFile(this.project.tree, this.path(path));
+    return loadConfigFile(this.project.tree, this.path(path), this.project.cache);
   }
 
   claim(body: ClaimBody, at?: Site, options: Options = {}): Claim[] {

@@ -94,7 +94,8 @@ export class Session implements Engine {
         isProduction: false,
         origin: originIn(path, tool),
       });
-      const whole = tool.load?.(path, context) ?? loadConfigFile(this.#project.tree, path);
+      const { tree, cache } = this.#project;
+      const whole = tool.load?.(path, context) ?? loadConfigFile(tree, path, cache);
       const [key] = path.endsWith('package.json') ? [tool.manifestKey ?? []].flat() : [];
       const config = key === undefined ? whole : whole.get(...key.split('.'));
       return [...claimFile(path, from), ...this.#readRoot(tool, config, context)];

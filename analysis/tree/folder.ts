@@ -23,12 +23,15 @@ export function folderTree(root: string): Tree {
     }
   }
   const ids = new Map<string, string>();
+  // Each file is read once, so its id and its facts agree even if it is saved meanwhile.
+  const contents = new Map<string, Buffer>();
+  const read = (path: string): Buffer => ensure(contents, path, () => readFile(root, path));
   return new Tree({
     files,
     links,
     submodules,
-    blobId: (path) => ensure(ids, path, () => hashBlob(readFile(root, path))),
-    read: (paths) => paths.map((path) => readFile(root, path)),
+    blobId: (path) => ensure(ids, path, () => hashBlob(read(path))),
+    read: (paths) => paths.map(read),
   });
 }
 

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { UserError } from '../errors.ts';
+import { timed } from '../timing.ts';
 
 // Reading a repository must not start its helpers, take its locks or prompt.
 const SAFE_OPTIONS = ['-c', 'core.fsmonitor=false', '-c', 'core.quotePath=false'];
@@ -14,12 +15,14 @@ interface GitOptions {
 
 /** Runs git in `cwd` and returns what it prints. */
 export function git(cwd: string, args: readonly string[], { input, env }: GitOptions = {}): Buffer {
-  const { error, status, stdout, stderr } = spawnSync('git', [...SAFE_OPTIONS, ...args], {
-    cwd,
-    input,
-    env: { ...process.env, ...SAFE_ENVIRONMENT, ...env },
-    maxBuffer: Infinity,
-  });
+  const { error, status, stdout, stderr } = timed('git', () =>
+    spawnSync('git', [...SAFE_OPTIONS, ...args], {
+      cwd,
+      input,
+      env: { ...process.env, ...SAFE_ENVIRONMENT, ...env },
+      maxBuffer: Infinity,
+    }),
+  );
   if (error)
     throw new GitError(`Could not run git (${error.message}). Check that it is installed.`);
   if (status === 0) return stdout;

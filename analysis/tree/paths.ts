@@ -1,7 +1,12 @@
 // Paths in a tree are relative to its root and use `/`. The root itself is ''.
 import { posix } from 'node:path';
 
+/** An empty segment, `.` or `..`. Most paths have none, and need no normalising. */
+const ODD_SEGMENT = /(^|\/)\.{0,2}(\/|$)/;
+
 export function join(...parts: string[]): string {
+  const plain = (parts[0] === '' ? parts.slice(1) : parts).join('/');
+  if (!ODD_SEGMENT.test(plain)) return plain;
   const path = posix.join('.', ...parts).replace(/\/$/, '');
   return path === '.' ? '' : path;
 }
@@ -15,7 +20,9 @@ export function basename(path: string): string {
 }
 
 export function extname(path: string): string {
-  return posix.extname(path);
+  const dot = path.lastIndexOf('.');
+  const isInName = dot > path.lastIndexOf('/') + 1 && !path.endsWith('..');
+  return isInName ? path.slice(dot) : '';
 }
 
 export function isInside(dir: string, path: string): boolean {

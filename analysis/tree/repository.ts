@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { UserError } from '../errors.ts';
 import { assertFolder } from './folder.ts';
 import { git, splitFields, tryGit } from './git.ts';
@@ -12,6 +13,9 @@ export class Repository {
   readonly cwd: string;
   /** The project's folder, relative to the repository's root. */
   readonly prefix: string;
+  readonly #commits = new Set<string>();
+  /** By id. The two sides of a change have most in common. */
+  readonly #blobs = new Map<string, Buffer>();
 
   /** `subdirectory` leads from `cwd` to the project; a bare repository has no other way in. */
   constructor(cwd: string, subdirectory = '') {
@@ -26,15 +30,16 @@ export class Repository {
 
   /** The full id of the commit that `revision` names. */
   resolve(revision: string): string {
+    if (this.#commits.has(revision)) return revision;
     const args = ['rev-parse', '--verify', '--quiet', '--end-of-options', `${revision}^{commit}`];
     const commit = tryGit(this.cwd, args);
-    if (commit) return commit;
+    if (commit) return this.#noted(commit);
     throw new UserError(`No commit is named "${revision}". Check the name, or fetch it first.`);
   }
 
   mergeBase(base: string, head: string): string {
     const commit = tryGit(this.cwd, ['merge-base', this.resolve(base), this.resolve(head)]);
-    if (commit) return commit;
+    if (commit) return this.#noted(commit);
     throw new UserError(
       `"${base}" and "${head}" share no history here. In a shallow clone, run "git fetch --unshallow".`,
     );
@@ -45,13 +50,21 @@ export class Repository {
     const blobs = new Map<string, string>();
     const linkBlobs = new Map<string, string>();
     const submodules: string[] = [];
-    for (const { mode, id, path } of this.#list(this.resolve(revision))) {
-      if (mode === MODE.submodule) submodules.push(path);
-      else (mode === MODE.link ? linkBlobs : blobs).set(path, id);
+    const folder = this.prefix && `${this.prefix}/`;
+    const args = ['ls-tree', '-r', '-z', '--full-tree', this.resolve(revision)];
+    const listing = git(this.cwd, [...args, ...(folder ? ['--', folder] : [])]);
+    // A row is `mode type id<TAB>path`.
+    for (const row of splitFields(listing)) {
+      const tab = row.indexOf('\t');
+      const path = row.slice(tab + 1 + folder.length);
+      const id = row.slice(row.lastIndexOf(' ', tab) + 1, tab);
+      if (row.startsWith(MODE.submodule)) submodules.push(path);
+      else (row.startsWith(MODE.link) ? linkBlobs : blobs).set(path, id);
     }
     const links = [...linkBlobs.keys()];
     const targets = this.#readBlobs(links, linkBlobs);
     return new Tree({
+      id: createHash('sha1').update(`${folder}\0`).update(listing).digest('hex'),
       files: [...blobs.keys()],
       links: new Map(links.map((path, index) => [path, String(targets[index])])),
       submodules,
@@ -60,29 +73,28 @@ export class Repository {
     });
   }
 
-  #list(commit: string): { mode: string; id: string; path: string }[] {
-    const folder = this.prefix && `${this.prefix}/`;
-    const args = ['ls-tree', '-r', '-z', '--full-tree', commit, ...(folder ? ['--', folder] : [])];
-    return splitFields(git(this.cwd, args)).map((row) => {
-      const tab = row.indexOf('\t');
-      const [mode = '', , id = ''] = row.slice(0, tab).split(' ');
-      return { mode, id, path: row.slice(tab + 1 + folder.length) };
-    });
+  #noted(commit: string): string {
+    this.#commits.add(commit);
+    return commit;
   }
 
   #readBlobs(paths: readonly string[], ids: ReadonlyMap<string, string>): Buffer[] {
-    if (paths.length === 0) return [];
-    const request = paths.map((path) => `${ids.get(path)}\n`).join('');
-    const output = git(this.cwd, ['cat-file', '--batch'], { input: request });
+    const idOf = (path: string): string => ids.get(path) ?? '';
+    const missing = paths.filter((path) => !this.#blobs.has(idOf(path)));
+    const input = missing.map((path) => `${idOf(path)}\n`).join('');
+    const output = input
+      ? git(this.cwd, ['cat-file', '--batch', '--buffer'], { input })
+      : Buffer.of();
     let offset = 0;
-    return paths.map((path) => {
+    for (const path of missing) {
       const start = output.indexOf(NEWLINE, offset) + 1;
       const size = Number(output.toString('latin1', offset, start).split(' ')[2]);
       if (Number.isNaN(size)) {
         throw new UserError(`Git lacks the object of ${path}. Fetch the repository again.`);
       }
       offset = start + size + 1;
-      return output.subarray(start, start + size);
-    });
+      this.#blobs.set(idOf(path), output.subarray(start, start + size));
+    }
+    return paths.map((path) => this.#blobs.get(idOf(path)) ?? Buffer.of());
   }
 }

@@ -8,6 +8,8 @@ export interface TreeSource {
   /** Each symbolic link with its target, as written. */
   links: ReadonlyMap<string, string>;
   submodules: readonly string[];
+  /** Where it is known without reading: the same for two trees only if all their files are. */
+  id?: string;
   blobId(path: string): string;
   /** The contents of `paths`, in the same order. */
   read(paths: readonly string[]): Buffer[];
@@ -21,6 +23,8 @@ export class Tree {
   /** Every regular file, sorted. Nothing under `node_modules` is listed. */
   readonly paths: readonly string[];
   readonly source: TreeSource;
+  /** The files whose contents have been asked for, one by one. */
+  readonly consulted = new Set<string>();
   readonly #files = new Set<string>();
   readonly #texts = new Map<string, string>();
   #directories: Set<string> | undefined;
@@ -36,7 +40,7 @@ export class Tree {
   /** The real path of the file at `path`. Links are followed, but never out of the tree. */
   locate(path: string): string | undefined {
     if (this.#files.has(path)) return path;
-    if (this.source.links.size === 0) return undefined;
+    if (!this.#mayCrossLink(path)) return undefined;
     const real = this.#followLinks(path);
     return this.#files.has(real) ? real : undefined;
   }
@@ -72,12 +76,15 @@ export class Tree {
 
   bytes(path: string): Buffer | undefined {
     const real = this.locate(path);
-    return real === undefined ? undefined : this.source.read([real])[0];
+    if (real === undefined) return undefined;
+    this.consulted.add(real);
+    return this.source.read([real])[0];
   }
 
   text(path: string): string | undefined {
     const real = this.locate(path);
     if (real === undefined) return undefined;
+    this.consulted.add(real);
     this.preload([real]);
     return this.#texts.get(real);
   }
@@ -88,6 +95,13 @@ export class Tree {
     if (wanted.length === 0) return;
     const contents = this.source.read(wanted);
     wanted.forEach((path, index) => this.#texts.set(path, decode(contents[index] ?? Buffer.of())));
+  }
+
+  #mayCrossLink(path: string): boolean {
+    const { links } = this.source;
+    if (links.size === 0) return false;
+    for (let dir = path; dir !== ''; dir = dirname(dir)) if (links.has(dir)) return true;
+    return false;
   }
 
   #followLinks(path: string): string {

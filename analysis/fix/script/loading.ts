@@ -101,7 +101,7 @@ export class Loading {
     });
   }
 
-  #unitsOf(link: Link, importer: Module): Unit[] {
+  #unitsOf(link: Link, importer: Module): readonly Unit[] {
     if (link.files.length > 0) return importer.targetsOf(link);
     return this.#isInert(link, importer) ? [] : [link.fact.specifier];
   }

@@ -1,7 +1,8 @@
 // Names that stand in templates, deployment configs and assembly, and keep code in use from there.
 import type { FactCache } from '../../languages/cache.ts';
+import { derive } from '../../languages/derive.ts';
 import { wordsIn } from '../../languages/tree-sitter/outliner.ts';
-import { decode, LineMap } from '../../tree/text.ts';
+import { LineMap } from '../../tree/text.ts';
 import type { Tree } from '../../tree/tree.ts';
 
 export interface Spelling {
@@ -29,19 +30,19 @@ const KINDS: [Spelling['kind'], files: RegExp, names: RegExp][] = [
 const LOCKFILE = /[.-]lock\.[^/]+$/;
 
 export function spellingsOf(tree: Tree, cache: FactCache): Spelling[] {
-  const files = tree.paths.flatMap((path) => {
-    const [kind, , pattern] = KINDS.find(([, names]) => names.test(path)) ?? [];
-    if (!kind || !pattern || LOCKFILE.test(path)) return [];
-    return { path, kind, pattern, key: `${tree.blobId(path)}:${kind}` };
+  const kindOf = (path: string): unknown => KINDS.find(([, names]) => names.test(path));
+  const paths = tree.paths.filter((path) => !LOCKFILE.test(path));
+  return KINDS.flatMap((entry) => {
+    const [kind, names, pattern] = entry;
+    const own = paths.filter((path) => names.test(path) && kindOf(path) === entry);
+    const found = derive({ tree, cache }, own, {
+      nameFor: () => `:${kind}`,
+      make: (text) => find(text, pattern),
+    });
+    return own.flatMap((path, index) =>
+      (found[index] ?? []).map(([line, ...spelled]) => ({ path, line, kind, names: spelled })),
+    );
   });
-  const missing = files.filter(({ key }) => !cache.get(key));
-  const contents = missing.length > 0 ? tree.source.read(missing.map(({ path }) => path)) : [];
-  missing.forEach(({ key, pattern }, index) => {
-    cache.set(key, find(decode(contents[index] ?? Buffer.of()), pattern));
-  });
-  return files.flatMap(({ path, kind, key }) =>
-    (cache.get<Found[]>(key) ?? []).map(([line, ...names]) => ({ path, line, kind, names })),
-  );
 }
 
 function find(text: string, pattern: RegExp): Found[] {

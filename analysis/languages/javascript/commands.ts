@@ -1,5 +1,5 @@
 // Shell commands that source code runs, written back as scripts for the shell parser.
-import type { EmbeddedCommand } from '../facts.ts';
+import type { EmbeddedCommand, Import } from '../facts.ts';
 import { type Call, calleeName, dottedName, type Node } from './ast.ts';
 import type { Source } from './source.ts';
 import { HOLE, importOf, staticText, withoutLocalPaths } from './static-text.ts';
@@ -11,10 +11,11 @@ const TAKES_SCRIPT = /^(exec(Sync)?|execaCommand(Sync)?)$/;
 const RUNS_NODE = /^(fork|execaNode)$/;
 const UNKNOWN_WORD = '$UNKNOWN';
 
-export function extractCommands(source: Source): EmbeddedCommand[] {
+export function extractCommands(source: Source, imports: readonly Import[]): EmbeddedCommand[] {
   const { syntax } = source;
   const isShellGlobal =
     syntax.program.hashbang?.value.includes('zx') || source.text.includes('zx/globals');
+  if (!isShellGlobal && !imports.some(({ specifier }) => RUNNERS.test(specifier))) return [];
   const runnerOf = (node: Node): string | undefined => {
     // Options come first in `$({ stdio })`.
     const callee = node.type === 'CallExpression' ? node.callee : node;

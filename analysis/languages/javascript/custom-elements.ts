@@ -24,7 +24,7 @@ const DECORATORS: Record<string, RegExp | undefined> = {
 
 /** The top-level names of the classes that a file registers. */
 export function customElementsOf({ syntax }: Source, topLevel: TopLevel): Set<string> {
-  const defined = syntax.calls.flatMap((call) => classDefinedBy(call, syntax) ?? []);
+  const defined = syntax.calls.map((call) => classDefinedBy(call, syntax)).filter(Boolean);
   const isRegistered = (node: Node): boolean =>
     defined.includes(node) ||
     (isClass(node) && node.decorators.some((decorator) => registers(decorator, syntax)));

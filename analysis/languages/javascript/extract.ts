@@ -65,7 +65,8 @@ function extract(source: Source): Facts {
   const isImported = (text: string): boolean =>
     specifiers.has(text) ||
     (text.includes('/') && patterns.some((pattern) => pattern.startsWith(text)));
-  const freeNames = syntax.references.flatMap(({ node, binding }) => (binding ? [] : node.name));
+  const freeNames = new Set<string>();
+  for (const { node, binding } of syntax.references) if (!binding) freeNames.add(node.name);
   return {
     imports: imports.items,
     globs: runtime.globs,
@@ -74,14 +75,14 @@ function extract(source: Source): Facts {
     declarations: extractDeclarations({ source, topLevel, imported: imports.bindings, documented }),
     propertyNames: [...syntax.propertyNames],
     strings: [...syntax.strings].filter((text) => !isImported(text)),
-    freeNames: [...new Set(freeNames)],
-    commands: extractCommands(source),
+    freeNames: [...freeNames],
+    commands: extractCommands(source, imports.items),
     ambientModules: isModule ? [] : declaredModules.map((id) => keyName(id) ?? ''),
     globals: globalsOf(source, isModule),
     functions: extractFunctions(syntax.measured.filter(isMeasured), source.lines),
     signatures: signatureLines(syntax.measured, source.lines),
     suppressions: extractSuppressions(source),
-    traits: [...runtime.traits, ...traitsOf(source, isModule)],
+    traits: [...runtime.traits, ...traitsOf(source, isModule, freeNames)],
   };
 }
 
@@ -115,16 +116,18 @@ function isMinified({ text, lines }: Source): boolean {
   return text.length > MIN_MINIFIED_LENGTH && meanLength > MAX_MEAN_LINE_LENGTH;
 }
 
-function traitsOf(source: Source, isModule: boolean): Trait[] {
+function traitsOf(source: Source, isModule: boolean, freeNames: ReadonlySet<string>): Trait[] {
   const { syntax, statements, comments } = source;
-  const callees = syntax.calls.map(({ callee }) => dottedName(callee) ?? '');
+  const calls = (name: RegExp): boolean =>
+    syntax.calls.some(({ callee }) => name.test(dottedName(callee) ?? ''));
+  const isFree = (name: string): boolean => freeNames.has(name);
   const firstStatement = statements[0]?.start ?? Infinity;
   const holds: Partial<Record<Trait, boolean>> = {
     jsx: syntax.hasJsx,
     esm: isModule,
     augments: isAugmenting(statements),
-    eval: callees.some((name) => name === 'eval' || name === 'Function'),
-    reflection: callees.some((name) => REFLECTION.test(name)),
+    eval: ['eval', 'Function'].some(isFree) && calls(/^(eval|Function)$/),
+    reflection: ['Reflect', 'Object'].some(isFree) && calls(REFLECTION),
     'computed-access': syntax.thisReads.some(
       ({ property, computed }) => !keyName(property, computed),
     ),

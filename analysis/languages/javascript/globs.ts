@@ -4,6 +4,7 @@ import { type Call, calleeName, dottedName, type Node, propertyOf, stringOf } fr
 import type { Source } from './source.ts';
 import { asLocalPath, HOLE, staticText } from './static-text.ts';
 
+const BUNDLER_GLOB = /^(glob(Eager)?|context|webpackContext)$/;
 const LISTS_FOLDER = /^(readdir(Sync)?|glob(by)?(Sync)?|require(Dir|All|Directory))$/;
 
 /** The pattern that bounds a built specifier. Undefined where its start is unknown. */
@@ -18,6 +19,8 @@ export function globOfBuiltPath(specifier: string): string | undefined {
 
 /** `import.meta.glob`, `require.context`, or a listing of a folder beside the file. */
 export function globsOfCall(call: Call, source: Source): GlobImport[] {
+  const name = calleeName(call) ?? '';
+  if (!LISTS_FOLDER.test(name) && !BUNDLER_GLOB.test(name)) return [];
   const at = source.at(call);
   const [first, second, third] = call.arguments;
   switch (dottedName(call.callee)) {
@@ -32,7 +35,7 @@ export function globsOfCall(call: Call, source: Source): GlobImport[] {
         (glob) => ({ ...glob, ...at }),
       );
   }
-  if (!first || !LISTS_FOLDER.test(calleeName(call) ?? '')) return [];
+  if (!first || !LISTS_FOLDER.test(name)) return [];
   const path = asLocalPath(staticText(first, source.syntax));
   if (path === undefined || path.includes(HOLE)) return [];
   const pattern = path.includes('*')

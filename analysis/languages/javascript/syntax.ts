@@ -84,7 +84,9 @@ export class Syntax {
         this.references.push({ node, isType: isInTypePosition(parent) });
         this.#referenceScopes.push(scope);
       }
-      this.#visitChildren(node, scope);
+      // Nearly half of all nodes are names, and hardly any has children.
+      if (node.type === 'Identifier' && (node.typeAnnotation || node.decorators?.length))
+        this.#visitChildren(node, scope);
     } else {
       this.#collect(node);
       if (isMeasured(node) || isSignature(node)) this.measured.push(node);
@@ -163,37 +165,38 @@ export class Syntax {
 
   /** The scope of the children of `node`, with what `node` declares for them alone. */
   #scopeFor(node: Node, parent: Scope): Scope {
-    const open = (holdsVars: boolean, patterns: (Node | null)[] = []): Scope => {
-      const scope = { parent, bindings: undefined, holdsVars };
-      for (const pattern of patterns) this.#declare(pattern, scope);
-      return scope;
-    };
     switch (node.type) {
       case 'FunctionExpression':
-        return open(false, [node.id, ...node.params]);
+        return this.#open(parent, false, [node.id, ...node.params]);
       case 'FunctionDeclaration':
       case 'ArrowFunctionExpression':
       case 'TSDeclareFunction':
       case 'TSEmptyBodyFunctionExpression':
       case 'TSFunctionType':
       case 'TSMethodSignature':
-        return open(false, node.params);
+        return this.#open(parent, false, node.params);
       case 'ClassExpression':
-        return open(false, [node.id]);
+        return this.#open(parent, false, [node.id]);
       case 'CatchClause':
-        return open(false, [node.param]);
+        return this.#open(parent, false, [node.param]);
       case 'BlockStatement':
-        return open(isFunction(node.parent));
+        return this.#open(parent, isFunction(node.parent));
       case 'StaticBlock':
       case 'TSModuleBlock':
-        return open(true);
+        return this.#open(parent, true);
       case 'ForStatement':
       case 'ForInStatement':
       case 'ForOfStatement':
-        return open(false);
+        return this.#open(parent, false);
       default:
         return parent;
     }
+  }
+
+  #open(parent: Scope, holdsVars: boolean, patterns: (Node | null)[] = []): Scope {
+    const scope = { parent, bindings: undefined, holdsVars };
+    for (const pattern of patterns) this.#declare(pattern, scope);
+    return scope;
   }
 
   #declare(pattern: Node | null, scope: Scope): void {

@@ -1,9 +1,12 @@
 import { ensure } from '../../collections.ts';
+import type { FactCache } from '../../languages/cache.ts';
+import { derive } from '../../languages/derive.ts';
 import type { Tree } from '../../tree/tree.ts';
 import { evaluateFile, isScript } from './evaluator/modules.ts';
-import { readDocument } from './formats.ts';
+import { type Document, documentFrom, readDocument } from './formats.ts';
 import { memoize } from './memoize.ts';
 import { Value } from './value.ts';
+import { dataOfYaml, parseYaml } from './yaml.ts';
 
 const valuesOf = memoize<Tree, Map<string, Value>>(() => new Map());
 
@@ -11,12 +14,23 @@ const valuesOf = memoize<Tree, Map<string, Value>>(() => new Map());
  * The config in a file of any format; for a script, its default export. Nothing is run.
  * A missing file reads as unset, and one that doesn't parse has an `error`.
  */
-export function loadConfigFile(tree: Tree, path: string): Value {
+export function loadConfigFile(tree: Tree, path: string, cache?: FactCache): Value {
   return ensure(valuesOf(tree), path, () => {
     const text = tree.text(path);
     if (text === undefined) return Value.absent(path);
     if (isScript(path)) return evaluateFile(tree, path);
-    const { data, error } = readDocument(path, text);
+    const { data, error } =
+      cache && /\.ya?ml$/.test(path) ? cachedYaml(tree, path, cache) : readDocument(path, text);
     return new Value(data, { path, error });
+  });
+}
+
+function cachedYaml(tree: Tree, path: string, cache: FactCache): Document {
+  return documentFrom(() => {
+    const [file = []] = derive({ tree, cache }, [path], {
+      nameFor: () => '.yaml',
+      make: parseYaml,
+    });
+    return dataOfYaml(file, path);
   });
 }

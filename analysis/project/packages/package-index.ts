@@ -24,6 +24,7 @@ export class PackageIndex {
   readonly #project: Project;
   readonly #lockfiles = new Map<string, Lockfile | undefined>();
   readonly #infos = new Map<string, PackageInfo>();
+  readonly #providers = new Map<string, string[]>();
   #hasPreloaded = false;
 
   constructor(project: Project) {
@@ -35,7 +36,12 @@ export class PackageIndex {
   }
 
   /** The packages that provide a command, of those that a workspace or one above it lists. */
-  providersOf(binary: string, workspace: Workspace): string[] {
+  providersOf(binary: string, workspace: Workspace): readonly string[] {
+    const key = `${workspace.dir}\0${binary}`;
+    return ensure(this.#providers, key, () => this.#findProviders(binary, workspace));
+  }
+
+  #findProviders(binary: string, workspace: Workspace): string[] {
     const likely = new Set<string>();
     const possible = new Set<string>();
     for (const owner of lineageOf(workspace)) {

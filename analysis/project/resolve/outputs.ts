@@ -1,4 +1,5 @@
 // Nothing is built, so a path into a build's output has to be traced back to its source.
+import { ensure } from '../../collections.ts';
 import { ancestors, dirname, isInside, join, relative } from '../../tree/paths.ts';
 import type { Claim } from '../claims.ts';
 import type { Project } from '../model.ts';
@@ -18,6 +19,7 @@ export class Outputs {
   readonly #project: Project;
   readonly #tsconfigs: Tsconfigs;
   readonly #claimed: Output[];
+  readonly #byFolder = new Map<string, Output[]>();
 
   constructor(project: Project, tsconfigs: Tsconfigs, claims: readonly Claim[]) {
     this.#project = project;
@@ -51,7 +53,14 @@ export class Outputs {
   }
 
   #outputsHolding(path: string): Output[] {
-    const compiled = this.#tsconfigs.above(dirname(path)).flatMap((config) => {
+    const dir = dirname(path);
+    const outputs = ensure(this.#byFolder, dir, () => this.#outputsNear(dir));
+    return outputs.filter(({ outDir }) => isInside(outDir, path));
+  }
+
+  /** Those that hold `folder`, or lie right in it. */
+  #outputsNear(folder: string): Output[] {
+    const compiled = this.#tsconfigs.above(folder).flatMap((config) => {
       const dir = dirname(config.path);
       const sourceDirs = config.rootDir === undefined ? [join(dir, 'src'), dir] : [config.rootDir];
       return config.outDirs.map((outDir) => ({ outDir, sourceDirs }));
@@ -59,7 +68,8 @@ export class Outputs {
     // Some builds write beside their sources.
     return [...this.#claimed, ...compiled].filter(
       ({ outDir, sourceDirs }) =>
-        isInside(outDir, path) && !sourceDirs.some((dir) => isInside(outDir, dir)),
+        (isInside(outDir, folder) || dirname(outDir) === folder) &&
+        !sourceDirs.some((dir) => isInside(outDir, dir)),
     );
   }
 
