@@ -11,6 +11,7 @@ import { addInit } from './commands/init.ts';
 import { addLanguages } from './commands/languages.ts';
 import { addLsp } from './commands/lsp.ts';
 import { addMap } from './commands/map.ts';
+import { addMcp } from './commands/mcp.ts';
 import { addReview } from './commands/review.ts';
 import { addScan } from './commands/scan.ts';
 import { addSchema } from './commands/schema.ts';
@@ -46,6 +47,7 @@ export function createProgram({ loadApp }: Shells): Command {
   addExplain(program);
   addLanguages(program);
   addLsp(program);
+  addMcp(program);
   addMap(program);
   addServe(program, loadApp);
   addCache(program);

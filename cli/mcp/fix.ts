@@ -1,0 +1,121 @@
+import { setImmediate } from 'node:timers/promises';
+import * as v from 'valibot';
+import { UserError } from '../../analysis/errors.ts';
+import type { FileChange, FixPlan } from '../../analysis/fix/plan.ts';
+import { key, object } from '../../analysis/project/config/shapes.ts';
+import { writeFix } from '../../review/fix-write.ts';
+import { planFix } from '../../review/fix.ts';
+import { FILTERS, FIX, VERDICTS } from '../../review/requests.ts';
+import { planVerdicts } from '../../review/verdicts/apply.ts';
+import type { JudgedPlan } from '../../templates/fix.ts';
+import { renderPatch } from '../../templates/patch.ts';
+import { count } from '../../templates/wording.ts';
+import { BRIEF, showBriefly } from './findings.ts';
+import { missingFiles } from './folder.ts';
+import { BOUNDS, Limits, PAGING, short } from './limits.ts';
+import { COMMON, defineTool } from './tool.ts';
+
+const PATCH_CHARACTERS = 6000;
+
+const fileSchema = v.object({
+  path: v.string(),
+  status: v.picklist(['modified', 'removed']),
+  patch: key(v.string(), 'The diff of a modified file.'),
+  omittedLines: key(v.number(), 'How many lines of the diff were cut off.'),
+});
+
+const rulingSchema = v.object({
+  id: v.string(),
+  status: v.picklist(['fixed', 'skipped', 'kept', 'stale', 'unknown']),
+  note: v.optional(v.string()),
+});
+
+export const fixTool = defineTool({
+  name: 'fix',
+  title: 'Remove dead code',
+  description:
+    'Works out the edits that remove what is surely dead, and all that this leaves dead. It only previews them unless "write" is true. Without filters it covers the whole project. It skips findings below confidence 0.8: read their code, and pass "verdicts" for those that may go. Run the tests after writing.',
+  annotations: ({ isReadOnly }) => ({
+    readOnlyHint: isReadOnly,
+    destructiveHint: !isReadOnly,
+    idempotentHint: true,
+    openWorldHint: false,
+  }),
+  input: object({
+    ...FIX,
+    verdicts: key(VERDICTS, 'Your own decisions. Only what they say may go is then removed.'),
+    ...FILTERS,
+    ...PAGING,
+    ...COMMON,
+  }),
+  output: v.object({
+    written: v.boolean(),
+    summary: v.string(),
+    files: v.array(fileSchema),
+    fixed: v.array(v.object(BRIEF)),
+    skipped: v.array(v.object({ ...BRIEF, fingerprint: v.string(), reason: v.string() })),
+    verdicts: v.optional(v.array(rulingSchema)),
+    advice: v.array(v.string()),
+    ...BOUNDS,
+  }),
+  async run(call, { folder, isReadOnly }, signal) {
+    const { write = false, soft, fingerprints, verdicts } = call;
+    if (write && isReadOnly) {
+      throw new UserError('This server runs with --read-only. Leave out "write" for a preview.');
+    }
+    if (write && (call.offset !== undefined || call.limit !== undefined)) {
+      throw new UserError(
+        '"offset" and "limit" only page a preview, and "write" applies all of it. To write a part, name "files" or "fingerprints".',
+      );
+    }
+    const options = { ...folder.optionsFor(call), soft, fingerprints };
+    const missing = missingFiles(options, call).map(({ path, message }) => `${path}: ${message}`);
+    const plan: JudgedPlan = await (verdicts ? planVerdicts(options, verdicts) : planFix(options));
+    if (write) {
+      await stopIfCancelled(signal);
+      writeFix(plan, options.dir);
+    }
+
+    const limits = new Limits();
+    const { items, page } = limits.page('files', plan.files, (file) => showFile(file, plan), call);
+    return {
+      written: write,
+      summary: summaryOf(plan, write),
+      files: items,
+      fixed: limits.first('fixed', plan.fixed, showBriefly),
+      skipped: limits.first('skipped', plan.skipped, ({ finding, reason }) => {
+        return { ...showBriefly(finding), fingerprint: finding.fingerprint, reason: short(reason) };
+      }),
+      verdicts:
+        plan.verdicts &&
+        limits.first('verdicts', plan.verdicts, ({ id, status, note }) => {
+          return { id: short(id), status, note: note && short(note) };
+        }),
+      advice: limits.first('advice', [...missing, ...plan.advice], short),
+      // Once it is written, there is no further page to be had.
+      page: write ? { ...page, nextOffset: undefined } : page,
+      omitted: limits.omitted,
+    };
+  },
+});
+
+/** Planning never yields. It takes two turns of the loop to be sure that stdin has been read. */
+async function stopIfCancelled(signal: AbortSignal): Promise<void> {
+  await setImmediate();
+  await setImmediate();
+  signal.throwIfAborted();
+}
+
+function summaryOf({ fixed, files, skipped }: FixPlan, isWritten: boolean): string {
+  const what = `${count(fixed.length, 'finding')} in ${count(files.length, 'file')}`;
+  return `${isWritten ? 'Fixed' : 'Would fix'} ${what}, and ${isWritten ? 'left' : 'leave'} ${skipped.length} alone.`;
+}
+
+function showFile(file: FileChange, plan: FixPlan): v.InferOutput<typeof fileSchema> {
+  const { path, after } = file;
+  if (!after) return { path, status: 'removed' };
+  const whole = renderPatch({ ...plan, files: [file] });
+  const patch = whole.slice(0, whole.lastIndexOf('\n', PATCH_CHARACTERS) + 1);
+  const omittedLines = whole.slice(patch.length).split('\n').length - 1;
+  return { path, status: 'modified', patch, omittedLines: omittedLines || undefined };
+}

@@ -1,0 +1,52 @@
+// Keeps a tool call inside the folder where the server started.
+import { existsSync, realpathSync } from 'node:fs';
+import { relative, resolve, sep } from 'node:path';
+import { UserError } from '../../analysis/errors.ts';
+import type { Diagnostic } from '../../analysis/finding.ts';
+import { BASELINE_PATH } from '../../review/baseline.ts';
+import type { RunOptions } from '../../review/options.ts';
+import { runOptionsFor } from '../../review/requests.ts';
+import { confine } from '../confine.ts';
+import { isFolder } from '../files.ts';
+
+type Call = Parameters<typeof runOptionsFor>[1] & { directory?: string };
+
+export class ServedFolder {
+  readonly root: string;
+  readonly #operator: RunOptions;
+
+  /** `operator` is what the command's flags say. A call adds to it, and names no code to run. */
+  constructor(operator: RunOptions) {
+    this.root = realpathSync.native(operator.dir);
+    this.#operator = operator;
+  }
+
+  optionsFor(call: Call): RunOptions {
+    const dir = confine(this.root, call.directory ?? '.');
+    if (!isFolder(dir)) {
+      throw new UserError(`${call.directory} is not a folder. To look at one file, use "files".`);
+    }
+    // These two are read from the disk, where a link would be followed. All else is read from the tree.
+    if (call.config !== undefined) confine(this.root, call.config, dir);
+    confine(this.root, BASELINE_PATH, dir);
+
+    const files = call.files?.map((file) => this.pathIn(dir, file));
+    const asked = Object.entries(runOptionsFor(dir, { ...call, files }));
+    return {
+      ...this.#operator,
+      ...Object.fromEntries(asked.filter(([, value]) => value !== undefined)),
+    };
+  }
+
+  /** A path that a call names, as the project in `dir` knows it. */
+  pathIn(dir: string, path: string): string {
+    return relative(dir, confine(this.root, path, dir)).replaceAll(sep, '/') || '.';
+  }
+}
+
+/** A mistyped path would otherwise pass for a clean one. */
+export function missingFiles({ dir }: RunOptions, { files = [] }: Call): Diagnostic[] {
+  return files
+    .filter((path) => !/[*?{]/.test(path) && !existsSync(resolve(dir, path)))
+    .map((path) => ({ path, message: 'It is named in "files", and is not in the folder.' }));
+}
