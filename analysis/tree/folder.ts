@@ -54,7 +54,19 @@ function readFile(root: string, path: string): Buffer {
 function listWithGit(root: string): Iterable<string> | undefined {
   const listing = tryGit(root, ['ls-files', '-z', '--cached', '--others', '--exclude-standard']);
   // A folder that its repository ignores lists nothing, yet it was asked for.
-  return listing ? new Set(splitFields(listing)) : undefined;
+  if (!listing) return undefined;
+  return new Set(withoutLinkedFolders(root, splitFields(listing)));
+}
+
+/** The index still lists the files of a folder that has since become a link, to anywhere. */
+function withoutLinkedFolders(root: string, paths: readonly string[]): string[] {
+  const known = new Map([['', true]]);
+  const isReal = (dir: string): boolean =>
+    ensure(known, dir, () => {
+      if (!isReal(dirname(dir))) return false;
+      return lstatSync(resolve(root, dir), { throwIfNoEntry: false })?.isDirectory() === true;
+    });
+  return paths.filter((path) => isReal(dirname(path)));
 }
 
 function walk(root: string): string[] {

@@ -18,7 +18,10 @@ export class ServedFolder {
   /** `operator` is what the command's flags say. A call adds to it, and names no code to run. */
   constructor(operator: RunOptions) {
     this.root = realpathSync.native(operator.dir);
-    this.#operator = operator;
+    this.#operator = {
+      ...operator,
+      config: operator.config && resolve(this.root, operator.config),
+    };
   }
 
   optionsFor(call: Call): RunOptions {
@@ -27,7 +30,9 @@ export class ServedFolder {
       throw new UserError(`${call.directory} is not a folder. To look at one file, use "files".`);
     }
     // These two are read from the disk, where a link would be followed. All else is read from the tree.
-    if (call.config !== undefined) confine(this.root, call.config, dir);
+    if (call.config !== undefined && isFolder(confine(this.root, call.config, dir))) {
+      throw new UserError(`${call.config} is a folder. Give "config" a file, or use "directory".`);
+    }
     confine(this.root, BASELINE_PATH, dir);
 
     const files = call.files?.map((file) => this.pathIn(dir, file));
@@ -47,6 +52,6 @@ export class ServedFolder {
 /** A mistyped path would otherwise pass for a clean one. */
 export function missingFiles({ dir }: RunOptions, { files = [] }: Call): Diagnostic[] {
   return files
-    .filter((path) => !/[*?{]/.test(path) && !existsSync(resolve(dir, path)))
+    .filter((path) => !/^!|[*?{]/.test(path) && !existsSync(resolve(dir, path)))
     .map((path) => ({ path, message: 'It is named in "files", and is not in the folder.' }));
 }

@@ -45,7 +45,7 @@ export class Limits {
     const shown = fitting(items.slice(offset, offset + limit), show, PAGE_CHARACTERS);
     this.#note(name, items.length - shown.length);
     const end = offset + shown.length;
-    const nextOffset = end < items.length ? end : undefined;
+    const nextOffset = shown.length > 0 && end < items.length ? end : undefined;
     return { items: shown, page: { total: items.length, offset, nextOffset } };
   }
 

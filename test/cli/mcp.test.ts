@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { Client } from '@modelcontextprotocol/client';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
@@ -145,6 +145,12 @@ describe('mcp', () => {
     mkdirSync(join(repo.dir, '.deadwood'));
     symlinkSync(join(outside, 'deadwood.json'), join(repo.dir, '.deadwood/baseline.json'));
     await expect(server.call('scan', { baseline: true })).rejects.toThrow('leads out of');
+  });
+
+  it('reads no tracked file through a folder that has become a link', async () => {
+    rmSync(join(repo.dir, 'src'), { recursive: true });
+    symlinkSync(outside, join(repo.dir, 'src'));
+    expect(JSON.stringify(await server.call('scan'))).not.toContain('secret');
   });
 
   it('answers bad input with an error that helps, and goes on', async () => {
