@@ -21,6 +21,12 @@ export const REF_OPTION = [
   text,
 ] as const;
 
+export const PLUGIN_OPTION = [
+  '--plugin <path>',
+  'run this plugin: a module, a folder or a JSON list',
+  repeated,
+] as const;
+
 export interface ProjectFlags {
   config?: string;
   production?: boolean;
@@ -28,6 +34,7 @@ export interface ProjectFlags {
   includeEntryExports?: boolean;
   cache?: boolean;
   cacheDir?: string;
+  plugin?: string[];
 }
 
 export function addProjectFlags(command: Command): void {
@@ -37,6 +44,7 @@ export function addProjectFlags(command: Command): void {
     .option('--production', 'leave out tests, tools and dev dependencies')
     .option('--strict', 'as --production, and each workspace must list what it uses')
     .option('--include-entry-exports', 'report the unused exports of entry files too')
+    .option(...PLUGIN_OPTION)
     .addOption(cacheDirOption())
     .option('--no-cache', 'neither read nor write the cache');
 }

@@ -3,12 +3,17 @@ import type { Layout } from '../templates/grouping.ts';
 import type { ReviewReport, ScanReport } from '../templates/report.ts';
 import type { Palette } from '../templates/terminal.ts';
 
-type Render = (report: ScanReport | ReviewReport, layout: Layout, palette: Palette) => string;
+type Render = (
+  report: ScanReport | ReviewReport,
+  layout: Layout,
+  palette: Palette,
+) => string | Promise<string>;
 
 export interface Format {
   load(): Promise<Render>;
   /** What it needs that a report leaves out unless asked. */
   extras?: RunOptions['extras'];
+  onPlugins?: RunOptions['onPlugins'];
   /** The flags of layout that it follows. */
   follows?: (keyof Layout)[];
   /** Without this, the diagnostics go to stderr. */

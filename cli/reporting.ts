@@ -1,5 +1,6 @@
 // What `scan` and `review` share: the flags of a report, and the way from a run to its output.
 import { type Command, Option } from 'commander';
+import { isPluginPartId, type PluginPartId } from '../analysis/rule-table.ts';
 import type { RunOptions } from '../review/options.ts';
 import { GROUPINGS, type Layout } from '../templates/grouping.ts';
 import { headlineOf } from '../templates/headline.ts';
@@ -18,7 +19,8 @@ const LAYOUT_FLAGS = [
 ] as const;
 
 export interface ReportFlags extends OutputFlags, Layout {
-  format: keyof typeof FORMATS;
+  format: keyof typeof FORMATS | PluginPartId;
+  plugin?: string[];
   sarifFile?: string;
   git?: boolean;
 }
@@ -26,6 +28,9 @@ export interface ReportFlags extends OutputFlags, Layout {
 /** `ownFormats` are those that the command presents itself. */
 export function addReportFlags(command: Command, ownFormats: readonly string[] = []): void {
   addOutputFlags(command, [...Object.keys(FORMATS), ...ownFormats]);
+  const format = command.options.find(({ long }) => long === '--format');
+  const parseBuiltIn = format?.parseArg;
+  format?.argParser((value) => (isPluginPartId(value) ? value : parseBuiltIn?.(value, value)));
   command
     .option('--sarif-file <file>', 'also write SARIF there', text)
     .addOption(
@@ -41,20 +46,27 @@ export function addReportFlags(command: Command, ownFormats: readonly string[] =
 export async function present(
   flags: ReportFlags,
   analyse: (
-    needs: Pick<RunOptions, 'extras' | 'sort' | 'noGit' | 'onProgress'>,
+    needs: Pick<RunOptions, 'extras' | 'sort' | 'noGit' | 'onProgress' | 'onPlugins'>,
   ) => Promise<ScanReport | ReviewReport>,
 ): Promise<void> {
-  const format: Format = FORMATS[flags.format];
+  const format: Format = isPluginPartId(flags.format)
+    ? (await import('./plugin/reporter.ts')).formatOf(flags.format, flags)
+    : FORMATS[flags.format];
   for (const [key, flag] of LAYOUT_FLAGS) {
     if (flags[key] === undefined || format.follows?.includes(key)) continue;
     note(`${flag} has no effect on the ${flags.format} format.`, flags);
   }
-  const needs = { extras: extrasOf(format, flags), sort: flags.sort, noGit: flags.git === false };
+  const needs = {
+    extras: extrasOf(format, flags),
+    sort: flags.sort,
+    noGit: flags.git === false,
+    onPlugins: format.onPlugins,
+  };
   const report = await withProgress(flags, (onProgress) => analyse({ ...needs, onProgress }));
 
   if (report.verdict === 'fail') process.exitCode = EXIT.fail;
   const render = await format.load();
-  (format.isVerbatim ? emitVerbatim : emit)(render(report, flags, paletteOf(flags)), flags);
+  (format.isVerbatim ? emitVerbatim : emit)(await render(report, flags, paletteOf(flags)), flags);
   if (flags.sarifFile) writeFile(flags.sarifFile, (await FORMATS.sarif.load())(report));
   if (!format.holdsDiagnostics) {
     for (const { path, message } of report.diagnostics) note(`${path}: ${message}`, flags);

@@ -29,6 +29,7 @@ export function runOptionsOf(operands: string[], flags: Flags): RunOptions {
     dir,
     config: flags.config && typedPath(flags.config),
     cacheDir: flags.cache === false ? undefined : cacheDirOf(dir, flags),
+    ...pluginOptionsOf(flags),
     production: flags.production,
     strict: flags.strict,
     includeEntryExports: flags.includeEntryExports,
@@ -42,6 +43,21 @@ export function runOptionsOf(operands: string[], flags: Flags): RunOptions {
     gate: { mode: flags.gate, tolerance: flags.tolerance },
     maxIssues: flags.maxIssues,
     failOnRegression: flags.failOnRegression,
+  };
+}
+
+/** A plugin's path leads from the current folder only, never from the project. */
+function pluginOptionsOf(
+  flags: Pick<Flags, 'plugin' | 'quiet'>,
+): Pick<RunOptions, 'plugins' | 'onPluginLog'> {
+  if (!flags.plugin) return {};
+  return {
+    plugins: flags.plugin,
+    onPluginLog({ plugin, level, message }) {
+      if (level === 'debug' && !process.env.DEADWOOD_DEBUG) return;
+      const label = level === 'info' ? plugin : `${plugin} (${level})`;
+      for (const line of message.split(/\r?\n/)) note(`${label}: ${line}`, flags);
+    },
   };
 }
 

@@ -43,8 +43,10 @@ export async function loadChange(
     await loadGrammars([trees.base, trees.head], config);
   const diff = new Diff(repository, base, head);
   const { policy } = established;
+  await run.plugins(policy, proposed.policy);
   const atBase = await run.examine(trees.base, established, 'Reading the base');
   const atHead = await run.examine(trees.head, { ...proposed, policy }, 'Reading the change');
+  diagnostics.push(...pluginFailuresOnlyAt(atBase, atHead, diff));
   return {
     base: atBase,
     head: atHead,
@@ -53,6 +55,17 @@ export async function loadChange(
     proposed: { policy: proposed.policy, baseline: after },
     diagnostics,
   };
+}
+
+/** They spoil the comparison. But a file that a plugin chokes on must not block its own mending. */
+function pluginFailuresOnlyAt(base: Analysis, head: Analysis, diff: Diff): Diagnostic[] {
+  const known = new Set(head.diagnostics.map(({ message }) => message));
+  return base.diagnostics
+    .filter(({ failedPlugin, message }) => failedPlugin !== undefined && !known.has(message))
+    .map(({ path, message, failedPlugin }) => {
+      const isMended = base.tree.blobId(path) !== head.tree.blobId(diff.headPathOf(path));
+      return { path, message: `At the base: ${message}`, ...(!isMended && { failedPlugin }) };
+    });
 }
 
 /** A broken config at the base must not block the change that mends it, nor hand it the gate. */

@@ -12,7 +12,7 @@ import { join } from '../analysis/tree/paths.ts';
 import { Repository } from '../analysis/tree/repository.ts';
 import { hashBlob, type Tree } from '../analysis/tree/tree.ts';
 import type { RunOptions } from './options.ts';
-import { isShown, Run } from './run.ts';
+import { assertPluginsWorked, isShown, Run } from './run.ts';
 import { analyseProject } from './scan.ts';
 
 export interface FixOptions extends RunOptions {
@@ -41,6 +41,7 @@ export async function planFix(options: FixOptions): Promise<FixPlan> {
 /** The plan for an analysis that is at hand. */
 export function planFor(analysis: Analysis, run: Run, options: FixOptions): FixPlan {
   const { dir, subdirectory = '', ref: commit, fingerprints, soft = false, onProgress } = options;
+  assertPluginsWorked(analysis);
   const { tree } = analysis;
   const isInScope = run.scopeOf(analysis);
   const isChosen = choiceOf(analysis, fingerprints);

@@ -6,7 +6,7 @@ import { measuredIn } from '../analysis/rules/measured.ts';
 import type { HealthReport, Hotspot, MeasuredFunction } from '../templates/health-report.ts';
 import { churnOf } from './churn.ts';
 import type { ScanOptions } from './options.ts';
-import { Run } from './run.ts';
+import { assertPluginsWorked, Run } from './run.ts';
 import { analyseProject } from './scan.ts';
 import { scoreOf } from './score.ts';
 
@@ -22,6 +22,7 @@ export async function health(options: HealthOptions): Promise<HealthReport> {
   const { days = DEFAULT_DAYS } = options;
   const run = new Run(options);
   const analysis = await analyseProject(run, options.ref);
+  assertPluginsWorked(analysis);
   const score = scoreOf(analysis);
   const { commits, caveat } = churnOf(options, days);
   const diagnostics: Diagnostic[] = caveat ? [{ path: '', message: caveat }] : [];

@@ -7,13 +7,14 @@ import { glob } from '../analysis/tree/glob.ts';
 import { basename, relative } from '../analysis/tree/paths.ts';
 import type { ProjectMap } from '../templates/map.ts';
 import type { RunOptions } from './options.ts';
-import { isShown, Run } from './run.ts';
+import { assertPluginsWorked, isShown, Run } from './run.ts';
 import { analyseProject } from './scan.ts';
 
 /** What a newcomer to the working folder should know. It asks no service, so CI gets the same. */
 export async function mapProject(options: RunOptions): Promise<ProjectMap> {
   const run = new Run(options);
   const analysis = await analyseProject(run);
+  assertPluginsWorked(analysis);
   const isInScope = run.scopeOf(analysis);
   const dead = analysis.findings
     .filter(({ rule }) => rule.startsWith('unused-'))

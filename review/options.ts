@@ -3,8 +3,10 @@ import type { RuleId } from '../analysis/rule-table.ts';
 import type { AssessRequest } from '../analysis/supply/assess.ts';
 import type { LookUpRequest, Packuments } from '../analysis/supply/freshness/look-up.ts';
 import type { RiskReport } from '../analysis/supply/risk-report.ts';
+import type { PluginLog, PluginSource } from '../plugins/api/plugin.ts';
+import type { Host } from '../plugins/host/host.ts';
 
-/** What the command, the Action and the App may ask of any run. Plain data, but for `onProgress`. */
+/** What the command, the Action and the App may ask of any run. Plain data, but for its functions. */
 export interface RunOptions {
   /** The folder to look at: a working folder, or for commits any repository, a bare one too. */
   dir: string;
@@ -43,6 +45,13 @@ export interface RunOptions {
   extras?: ('actions' | 'lineHashes' | 'owners' | 'health')[];
   /** Asks the registry elsewhere than in this process, with this process's environment. */
   lookUp?: (request: LookUpRequest) => Promise<Packuments>;
+  /** The operator's plugins. Nothing that a tree holds may ever be added to these. */
+  plugins?: PluginSource[];
+  /** A folder of code that is under review, where that may not be `dir`. No plugin runs from it. */
+  checkout?: string;
+  onPluginLog?: (log: PluginLog) => void;
+  /** Called once the plugins have started, for those who need their reporters. */
+  onPlugins?: (host: Host) => void;
   onProgress?: (progress: { stage: string; done?: number; total?: number }) => void;
 }
 

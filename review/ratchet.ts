@@ -17,7 +17,7 @@ import {
 import { judge } from './gate.ts';
 import type { RunOptions } from './options.ts';
 import { withOutdated } from './freshness/switch.ts';
-import { isShown, Run } from './run.ts';
+import { assertPluginsWorked, isShown, Run } from './run.ts';
 import { analyseProject, readBaseline } from './scan.ts';
 
 interface RatchetOptions extends RunOptions {
@@ -40,6 +40,7 @@ export async function ratchet(options: RatchetOptions): Promise<Ratchet> {
   const { step, ref, baseline = BASELINE_PATH } = options;
   const run = new Run(options);
   const analysis = await withOutdated(await analyseProject(run, ref), run, ref);
+  if (step !== 'diff') assertPluginsWorked(analysis);
   const { tree, diagnostics } = analysis;
   const path = run.projectPath(baseline);
   const stored = step === 'save' ? readToReplace(run, tree, path) : read(run, tree, path);
@@ -56,7 +57,7 @@ export async function ratchet(options: RatchetOptions): Promise<Ratchet> {
   const { gate } = analysis.options.config.policy;
   const diff: BaselineDiff = {
     step,
-    ...judge({ gate, fresh: added, all, baselineTotal: judged.size }, options),
+    ...judge({ gate, fresh: added, all, baselineTotal: judged.size, diagnostics }, options),
     path,
     total: step === 'diff' ? stored.length : entries.length,
     added,

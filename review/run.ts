@@ -10,11 +10,13 @@ import { FactCache } from '../analysis/languages/cache.ts';
 import type { Config, Policy, Settings } from '../analysis/project/config/config.ts';
 import { filterRules } from '../analysis/project/config/load.ts';
 import type { Workspace } from '../analysis/project/model.ts';
+import { isPluginPartId } from '../analysis/rule-table.ts';
 import { suggest } from '../analysis/suggest.ts';
 import { deepMatcher, matcher } from '../analysis/tree/glob.ts';
 import { emptyTree, overlay } from '../analysis/tree/overlay.ts';
 import { basename, join, leavesTree } from '../analysis/tree/paths.ts';
 import type { Tree } from '../analysis/tree/tree.ts';
+import type { Host } from '../plugins/host/host.ts';
 import { readCoverage } from './coverage.ts';
 import type { RunOptions } from './options.ts';
 
@@ -24,12 +26,13 @@ export class Run {
   /** The project's folder on disk, where it has one. */
   readonly root: string;
   /** In a review, the base. A plugin that lies in the repository is read from there. */
-  readonly trusted: string | undefined;
+  readonly #trusted: string | undefined;
   readonly #coverageOf: ReturnType<typeof readCoverage>;
+  #opened: { policy: Policy['plugins']; host: Promise<Host> } | undefined;
 
   constructor(options: RunOptions, trusted?: string) {
     this.options = options;
-    this.trusted = trusted;
+    this.#trusted = trusted;
     this.cache = new FactCache(options.cacheDir);
     this.root = resolve(options.dir, options.subdirectory ?? '');
     this.#coverageOf = readCoverage(this.root, options);
@@ -71,10 +74,31 @@ export class Run {
     };
   }
 
+  /** The operator's plugins, where there are any. Each reading of a config starts them afresh. */
+  plugins(policy: Policy, proposed?: Policy): Promise<Host> | undefined {
+    const { plugins = [], include = [] } = this.options;
+    if (plugins.length === 0 && !include.some(isPluginPartId)) return undefined;
+    if (this.#opened?.policy !== policy.plugins) {
+      const host = import('./plugins.ts').then(({ openHost }) =>
+        openHost(this.options, { trusted: this.#trusted, policy, proposed }),
+      );
+      this.#opened = { policy: policy.plugins, host };
+    }
+    return this.#opened.host;
+  }
+
   /** `analyse`, with the asynchronous work around it: grammars before, plugins before and after. */
   async examine(tree: Tree, config: Config, stage: string): Promise<Analysis> {
     await loadGrammars([tree], config);
-    return this.analyse(tree, config, stage);
+    const host = await this.plugins(config.policy);
+    if (!host) return this.analyse(tree, config, stage);
+    const { examine } = await import('../plugins/code/examine.ts');
+    return examine(host, {
+      tree,
+      config,
+      cache: this.cache,
+      analyse: (extended, additions) => this.analyse(tree, extended, stage, additions),
+    });
   }
 
   analyse(tree: Tree, config: Config, stage: string, additions?: Additions): Analysis {
@@ -121,6 +145,14 @@ export class Run {
 
 export function isShown({ options }: Analysis): (finding: Finding) => boolean {
   return ({ confidence }) => confidence >= options.config.policy.minConfidence;
+}
+
+/** For work that must not go on from half a picture, such as deleting code. */
+export function assertPluginsWorked({ diagnostics }: Analysis): void {
+  const failure = diagnostics.find(({ failedPlugin }) => failedPlugin !== undefined);
+  if (!failure) return;
+  const where = failure.path === '.' ? '' : `${failure.path}: `;
+  throw new UserError(`${where}${failure.message} Mend it, or run without it.`);
 }
 
 function selectWorkspaces(all: readonly Workspace[], asPath: string, asName: string): Workspace[] {

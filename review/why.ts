@@ -12,7 +12,7 @@ import { suggest } from '../analysis/suggest.ts';
 import { basename } from '../analysis/tree/paths.ts';
 import type { Explanation } from '../templates/why.ts';
 import type { RunOptions } from './options.ts';
-import { Run } from './run.ts';
+import { assertPluginsWorked, Run } from './run.ts';
 import { projectTree } from './scan.ts';
 import { Tracer } from './trace.ts';
 
@@ -36,6 +36,7 @@ export async function why(options: WhyOptions): Promise<Explanation[]> {
     'Reading files',
   );
   run.cache.save();
+  assertPluginsWorked(analysis);
   const tracer = new Tracer(analysis, (finding) => filterThatHides(finding, config.policy));
   return explain(options.target, analysis, tracer, run);
 }

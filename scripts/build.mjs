@@ -1,5 +1,6 @@
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
@@ -8,7 +9,7 @@ rmSync('dist', { recursive: true, force: true });
 
 /** What is cached is only as good as the code that made it. */
 function hashOfEngine() {
-  const sources = ['analysis', 'review'].flatMap((dir) =>
+  const sources = ['analysis', 'plugins', 'review'].flatMap((dir) =>
     readdirSync(dir, { recursive: true }).map((path) => `${dir}/${path}`),
   );
   const hash = createHash('sha1').update(readFileSync('package-lock.json'));
@@ -21,6 +22,8 @@ await build({
     cli: 'bin/deadwood.ts',
     action: 'action/main.ts',
     'parse-worker': 'analysis/languages/parse-worker.ts',
+    plugin: 'plugins/index.ts',
+    'plugin-runner': 'plugins/guest/main.ts',
     sandbox: 'app/sandbox/child.ts',
     watchdog: 'app/sandbox/watchdog.ts',
   },
@@ -34,6 +37,7 @@ await build({
   mainFields: ['module', 'main'],
   // These find native code, WASM or other files beside their own sources.
   external: [
+    'esbuild',
     'oxc-parser',
     '@vscode/tree-sitter-wasm',
     'probot',
@@ -57,3 +61,9 @@ await build({
 });
 
 chmodSync('dist/cli.js', 0o755);
+
+// The Action and the image are built without the compiler, and have no use for declarations.
+const compiler = 'node_modules/typescript/bin/tsc';
+if (existsSync(compiler)) {
+  execFileSync(process.execPath, [compiler, '-p', 'tsconfig.types.json'], { stdio: 'inherit' });
+}

@@ -5,6 +5,7 @@ import {
   addOutputFlags,
   cacheDirOption,
   DIR_ARGUMENT,
+  PLUGIN_OPTION,
   type ProjectFlags,
   REF_OPTION,
 } from '../flags.ts';
@@ -71,6 +72,7 @@ function addSharedFlags(command: Command, formats: string[]): void {
     .argument(...DIR_ARGUMENT)
     .option(...REF_OPTION)
     .option('-c, --config <file>', 'read this config', text)
+    .option(...PLUGIN_OPTION)
     .addOption(cacheDirOption())
     .option('--no-cache', 'ask the registry again, and store nothing');
   addOutputFlags(command, formats);

@@ -19,6 +19,7 @@ import {
   type WrittenConfig,
   type WrittenSettings,
 } from './schema.ts';
+import { describeIssue } from './shapes.ts';
 
 export class ConfigError extends UserError {}
 
@@ -56,7 +57,7 @@ export function loadConfig(tree: Tree, { toolNames, path }: ConfigRequest): Conf
   const allTools = [...toolNames, ...addedToolNames(translated, source.path, toolNames)];
   const result = v.safeParse(configSchema(allTools, pluginKeysOf(translated.rules)), translated);
   if (!result.success)
-    throw new ConfigError(`${source.path}: ${describe(result.issues[0], source.field)}`);
+    throw new ConfigError(`${source.path}: ${describeIssue(result.issues[0], source.field)}`);
   const fault = faultIn(result.output.boundaries ?? {});
   if (fault) throw new ConfigError(`${source.path}: ${fault}`);
   return normalise(result.output, source.path, allTools);
@@ -141,23 +142,6 @@ function mergeConfigs(
     return [key, isRecord(inherited) && isRecord(value) ? mergeConfigs(inherited, value) : value];
   });
   return { ...base, ...Object.fromEntries(merged) };
-}
-
-function describe(issue: v.BaseIssue<unknown>, field: string | undefined): string {
-  const keys: unknown[] = field ? [field] : [];
-  let fault = issue;
-  // Of a union's complaints, the one that got inside the value is the one that helps.
-  for (let next: typeof issue | undefined = issue; next;) {
-    fault = next;
-    keys.push(...(fault.path ?? []).map(({ key }) => key));
-    next = fault.issues?.find(({ path }) => path !== undefined && !isIndexInObject(path));
-  }
-  return `"${keys.join('.')}" ${fault.message}`;
-}
-
-/** An object schema also looks inside a list, and takes its indexes for unknown keys. */
-function isIndexInObject([first]: readonly v.IssuePathItem[]): boolean {
-  return first?.type === 'object' && Array.isArray(first.input);
 }
 
 function normalise(

@@ -43,3 +43,21 @@ export const list = v.pipe(
   v.union([text, v.array(text)], mustBe('a string or a list of strings')),
   v.transform((value) => [value].flat()),
 );
+
+/** The key at fault, and its message. `field` is the key that holds the whole value. */
+export function describeIssue(issue: v.BaseIssue<unknown>, field?: string): string {
+  const keys: unknown[] = field ? [field] : [];
+  let fault = issue;
+  // Of a union's complaints, the one that got inside the value is the one that helps.
+  for (let next: typeof issue | undefined = issue; next;) {
+    fault = next;
+    keys.push(...(fault.path ?? []).map(({ key }) => key));
+    next = fault.issues?.find(({ path }) => path !== undefined && !isIndexInObject(path));
+  }
+  return `"${keys.join('.')}" ${fault.message}`;
+}
+
+/** An object schema also looks inside a list, and takes its indexes for unknown keys. */
+function isIndexInObject([first]: readonly v.IssuePathItem[]): boolean {
+  return first?.type === 'object' && Array.isArray(first.input);
+}

@@ -85,7 +85,7 @@ const command = object({
 
 const extension = v.pipe(word, v.regex(/^\.[\w-]+$/, mustBe('an extension with its dot')));
 
-const TOOL_DEFINITION = object({
+export const TOOL_DEFINITION = object({
   name: v.pipe(word, v.regex(/^[a-z][a-z0-9-]*$/, mustBe('in lower case, such as "my-tool"'))),
   title: key(word, 'Its name in reports.'),
   docs: key(word, 'The address of its manual.'),

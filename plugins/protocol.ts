@@ -1,0 +1,52 @@
+// What passes between Deadwood and a plugin, in this process or another. See docs/plugin-protocol.md.
+import type { LogLevel } from './api/part.ts';
+import type { Parts } from './api/plugin.ts';
+
+export const PROTOCOL = 1;
+
+export type Kind = keyof Parts;
+
+/** Work for one part of a plugin. All that it needs is here, so a plugin keeps no state. */
+export interface Call {
+  /** What the plugin's own queries must quote. */
+  call: number;
+  kind: Kind;
+  name: string;
+  settings: Record<string, unknown>;
+  inputs: unknown[];
+}
+
+export interface Question {
+  call: number;
+  query: string;
+  inputs: unknown[];
+}
+
+/** There is one for each input, so that one bad input spoils no other. */
+export type Outcome = { value?: unknown } | { error: string };
+
+/** A plugin, as Deadwood sees it. Nothing that it gives is trusted to have the right shape. */
+export interface Endpoint {
+  initialize(): Promise<unknown>;
+  call(call: Call): Promise<unknown>;
+}
+
+/** Deadwood, as a plugin sees it. */
+export interface Services {
+  query(question: Question): Promise<Outcome[]>;
+  log(entry: { level: LogLevel; message: string }): void;
+}
+
+export const PROJECT_QUERIES = { text: 'deadwood/project/text', paths: 'deadwood/project/paths' };
+
+export function valueOf(outcome: Outcome | undefined): unknown {
+  if (outcome && 'error' in outcome) throw new Error(outcome.error);
+  return outcome?.value ?? null;
+}
+
+export function outcomeOf(work: Promise<unknown>): Promise<Outcome> {
+  return work.then(
+    (value) => ({ value: value ?? null }),
+    (error: unknown) => ({ error: error instanceof Error ? error.message : String(error) }),
+  );
+}
