@@ -62,6 +62,7 @@ function refresherOf(
       const took = Math.round(performance.now() - start);
       note(`Scanned in ${took} ms. Watching for changes; Ctrl+C stops.`, flags);
     } catch (error) {
+      shown = undefined;
       const failure = describeFailure(error);
       if (failure === shownFailure) return;
       shownFailure = failure;

@@ -10,11 +10,15 @@ const ANSWERS = {
 
 export type Answer = keyof typeof ANSWERS;
 
-/** Asks until it understands. Ctrl+C and Ctrl+D mean `quit`. */
-export async function ask(question: string, allowed: readonly Answer[]): Promise<Answer> {
+/** Asks until it understands. Ctrl+C, Ctrl+D and `signal` mean `quit`. */
+export async function ask(
+  question: string,
+  allowed: readonly Answer[],
+  signal: AbortSignal,
+): Promise<Answer> {
   const choices = allowed.map((answer) => `[${answer.charAt(0)}]${answer.slice(1)}`);
   for (;;) {
-    const typed = await readLine(`${question} ${choices.join(', ')}: `);
+    const typed = await readLine(`${question} ${choices.join(', ')}: `, signal);
     if (typed === undefined) return 'quit';
     const answer = typed && allowed.find((word) => word.startsWith(typed));
     if (answer) return answer;
@@ -23,8 +27,8 @@ export async function ask(question: string, allowed: readonly Answer[]): Promise
   }
 }
 
-function readLine(prompt: string): Promise<string | undefined> {
-  const terminal = createInterface({ input: process.stdin, output: process.stdout });
+function readLine(prompt: string, signal: AbortSignal): Promise<string | undefined> {
+  const terminal = createInterface({ input: process.stdin, output: process.stdout, signal });
   return new Promise((resolve) => {
     let typed: string | undefined;
     terminal.on('SIGINT', () => terminal.close());

@@ -55,11 +55,19 @@ class Session {
 
   async run(): Promise<void> {
     // A handler waits for the event loop, so that Ctrl+C can't cut a write in two.
-    let isInterrupted = false;
-    process.once('SIGINT', () => (isInterrupted = true));
+    const interruption = new AbortController();
+    process.once('SIGINT', () => interruption.abort());
+    const first = await withProgress(this.#flags, (onProgress) => {
+      onProgress?.({ stage: 'Reading files' });
+      return this.#project.analyse();
+    });
+    const known = new Set(fingerprintsOf(first.findings));
+    for (const id of this.#options.fingerprints ?? []) {
+      if (!known.has(id)) note(`No finding has the fingerprint ${id}. Scan again.`);
+    }
     try {
-      for (let step = await this.#next(); step && !isInterrupted; step = await this.#next()) {
-        if ((await this.#put(step)) === 'quit') break;
+      for (let step = await this.#next(); step; step = await this.#next()) {
+        if ((await this.#put(step, interruption.signal)) === 'quit') break;
       }
     } finally {
       emit(renderStepsOutcome(this.#tally, this.#palette));
@@ -86,7 +94,11 @@ class Session {
       const fixed = new Set(rest.plan.fixed.map(({ fingerprint }) => fingerprint));
       const findings = open.filter(({ fingerprint }) => fixed.has(fingerprint));
       if (findings.length > 0) return { ...rest, findings };
-      this.#tally.skipped = rest.plan.skipped;
+      // A file that --soft has commented out is still an unused file.
+      const done = new Set(fingerprintsOf(this.#tally.fixed));
+      this.#tally.skipped = rest.plan.skipped.filter(
+        ({ finding }) => !done.has(finding.fingerprint),
+      );
       return undefined;
     });
   }
@@ -113,13 +125,17 @@ class Session {
     return [...this.#written].flatMap(([path, id]) => (tree.blobId(path) === id ? path : []));
   }
 
-  async #put(step: Step): Promise<Answer> {
+  async #put(step: Step, signal: AbortSignal): Promise<Answer> {
     const { analysis, findings, plan } = step;
     const [only] = findings.length === 1 ? findings : [];
     const canSuppress = only && suppressionsOf(analysis, only).length > 0;
     emit(renderFixStep(findings, plan, step.open, this.#palette));
     const suppress = canSuppress ? (['suppress'] as const) : [];
-    const answer = await ask('Apply this patch?', ['yes', 'no', ...suppress, 'all', 'quit']);
+    const answer = await ask(
+      'Apply this patch?',
+      ['yes', 'no', ...suppress, 'all', 'quit'],
+      signal,
+    );
     if (answer === 'quit') return answer;
     if (answer === 'no') {
       this.#tally.declined.push(...findings);

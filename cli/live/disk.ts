@@ -36,8 +36,7 @@ export class Disk {
     const { links, submodules } = source;
     const files = source.files.filter((path) => !this.#leftOut.has(path));
     const listing = JSON.stringify([files.toSorted(), [...links], submodules]);
-    const changed = [...this.#blobs].filter(([path, blob]) => !this.#isCurrent(path, blob, source));
-    for (const [path] of changed) this.#blobs.delete(path);
+    const changed = [...this.#blobs].filter(([path, blob]) => this.#renew(path, blob, source));
     if (changed.length === 0 && this.#last?.listing === listing) return this.#last.tree;
 
     const blobAt = (path: string): Blob =>
@@ -53,15 +52,17 @@ export class Disk {
     return tree;
   }
 
-  #isCurrent(path: string, blob: Blob, source: TreeSource): boolean {
+  /** Returns whether the content has changed. */
+  #renew(path: string, blob: Blob, source: TreeSource): boolean {
     try {
-      if (blob.stamp !== undefined && blob.stamp === this.#stampOf(path)) return true;
+      if (blob.stamp !== undefined && blob.stamp === this.#stampOf(path)) return false;
       const now = this.#load(path, source);
       this.#blobs.set(path, now);
-      return now.id === blob.id;
+      return now.id !== blob.id;
     } catch {
       // It is gone, or else the analysis will say why it can't be read.
-      return false;
+      this.#blobs.delete(path);
+      return true;
     }
   }
 

@@ -11,36 +11,32 @@ import { Disk } from './disk.ts';
 import { outsidersOf, stampOf } from './outsiders.ts';
 import { Watcher, type WatchListener } from './watcher.ts';
 
-/** A run's cache holds the facts of every version of a file, so a long session starts a new one. */
-const ANALYSES_PER_RUN = 500;
+/** How often the cache forgets old versions of files. It writes to the disk as it does. */
+const ANALYSES_PER_PRUNING = 100;
 
 /** An editor's texts, by their paths in the project. */
 export type Buffers = ReadonlyMap<string, string>;
 
 /** A working folder that is analysed again as it changes, at the cost of what changed. */
 export class LiveProject {
+  readonly run: Run;
   readonly #disk: Disk;
   readonly #outsiders: string[];
-  #run: Run;
   #analyses = 0;
   #watcher: Watcher | undefined;
   #last: { saved: Tree; key: string; analysis: Analysis } | undefined;
 
   /** `outputs` are files that the caller writes, and that must not set off the next analysis. */
   constructor(options: ScanOptions, outputs: readonly string[] = []) {
-    const run = (this.#run = new Run(options));
+    const run = (this.run = new Run(options));
     const leftOut = outputs.map((file) => run.projectPath(resolve(file)));
     this.#disk = new Disk(run.root, leftOut);
     this.#outsiders = outsidersOf(run.root, options);
   }
 
-  get run(): Run {
-    return this.#run;
-  }
-
   /** Takes effect with the next analysis, which learns what there is to watch. */
   watch(listener: WatchListener): void {
-    this.#watcher = new Watcher(this.#run.root, this.#outsiders, listener);
+    this.#watcher = new Watcher(this.run.root, this.#outsiders, listener);
   }
 
   close(): void {
@@ -73,14 +69,11 @@ export class LiveProject {
   }
 
   async #analyseTree(tree: Tree): Promise<Analysis> {
-    if (this.#analyses === ANALYSES_PER_RUN) {
-      this.#run = new Run(this.#run.options);
-      this.#analyses = 0;
-    }
-    const run = this.#run;
+    const { run } = this;
+    if (++this.#analyses % ANALYSES_PER_PRUNING === 0) run.cache.startRun();
     const analysis = await run.examine(tree, run.configOf(tree), 'Reading files');
     // Later ones only add passing states of a few files.
-    if (this.#analyses++ === 0) run.cache.save();
+    if (this.#analyses === 1) run.cache.save();
     return analysis;
   }
 
@@ -90,7 +83,7 @@ export class LiveProject {
     const counts = ([path, text]: [string, string]): boolean => {
       if (isInNodeModules(path)) return false;
       if (saved.locate(path) === path) return saved.text(path) !== text;
-      const isNew = !existsSync(resolve(this.#run.root, path));
+      const isNew = !existsSync(resolve(this.run.root, path));
       return isNew && !isIgnored(path) && !saved.isOutOfSight(path);
     };
     return new Map([...buffers].filter(counts).map(([path, text]) => [path, Buffer.from(text)]));

@@ -28,7 +28,8 @@ export class Watcher {
   /** `outsiders` are single files that matter too, wherever they lie. */
   constructor(root: string, outsiders: readonly string[], listener: WatchListener) {
     this.#root = root;
-    this.#outsiders = outsiders;
+    // The root itself may be removed and made again.
+    this.#outsiders = [root, ...outsiders];
     this.#listener = listener;
   }
 
@@ -83,7 +84,8 @@ export class Watcher {
       watcher.on('error', () => this.#lose(folder));
       this.#watchers.set(folder, watcher);
     } catch (error) {
-      if (this.#hasFailed || (error as NodeJS.ErrnoException).code === 'ENOENT') return;
+      const isGone = (error as NodeJS.ErrnoException).code === 'ENOENT';
+      if (isGone || this.#hasFailed || !folder.startsWith(this.#root)) return;
       this.#hasFailed = true;
       this.#listener.onFault(
         `Changes in ${folder} will be missed (${messageOf(error)}). Check its permissions, and the system's limit on watchers.`,

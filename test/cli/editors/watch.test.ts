@@ -1,6 +1,14 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { LiveProject } from '../../../cli/live/project.ts';
@@ -67,6 +75,11 @@ test('scan --watch follows every kind of change, outlasts errors, and ends on SI
   await shows(['src/parts/a.ts', 'tax', 'Cents']);
   writeFiles(dir, { 'src/parts/c.ts': 'export {};\n' });
   await shows(['src/parts/a.ts', 'src/parts/c.ts', 'tax', 'Cents']);
+
+  rmSync(dir, { recursive: true });
+  await eventually(() => expect(output.stderr).toContain('is not a folder'));
+  writeFiles(dir, SHOP);
+  await shows(['tax', 'Cents']);
 
   child.kill('SIGINT');
   expect(await once(child, 'exit')).toEqual([0, null]);
