@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { compareText } from './collections.ts';
 import type { RuleId, RuleInfo } from './rule-table.ts';
-import type { Position } from './tree/text.ts';
+import type { Position } from './tree/position.ts';
 
 export type Severity = 'error' | 'warn';
 export type Verdict = 'pass' | 'warn' | 'fail';

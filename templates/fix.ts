@@ -3,8 +3,9 @@ import type { FixPlan } from '../analysis/fix/plan.ts';
 import { listLines } from './human-findings.ts';
 import { toJson } from './json.ts';
 import { renderPatch } from './patch.ts';
+import type { FixResult, Ruling } from './results.ts';
 import { type Palette, spaced, toText } from './terminal.ts';
-import { type Ruling, rulingLines } from './verdicts.ts';
+import { rulingLines } from './verdicts.ts';
 import { count, visible } from './wording.ts';
 
 const MAX_LISTED = 30;
@@ -16,11 +17,12 @@ export interface JudgedPlan extends FixPlan {
 
 export function renderFixJson(plan: JudgedPlan, written: boolean): string {
   const { fixed, skipped, verdicts, advice } = plan;
-  const files = plan.files.map(({ path, after }) => ({
+  const files: FixResult['files'] = plan.files.map(({ path, after }) => ({
     path,
     status: after ? 'modified' : 'removed',
   }));
-  return toJson({ written, files, fixed, skipped, verdicts, advice, patch: renderPatch(plan) });
+  const result = { written, files, fixed, skipped, verdicts, advice, patch: renderPatch(plan) };
+  return toJson(result satisfies Omit<FixResult, 'version'>);
 }
 
 export function renderFixOutcome(plan: JudgedPlan, isWritten: boolean, palette: Palette): string {

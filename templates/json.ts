@@ -1,5 +1,6 @@
 import { countsByRule, groupsOf, type Layout, listedOf } from './grouping.ts';
 import { type ReviewReport, type ScanReport, subjectOf } from './report.ts';
+import type { ReviewResult, ScanResult } from './results.ts';
 
 const VERSION = 1;
 
@@ -29,7 +30,7 @@ export function toJson(body: object): string {
   return `${JSON.stringify({ version: VERSION, ...body }, null, 2)}\n`;
 }
 
-function reviewBody(report: ReviewReport): object {
+function reviewBody(report: ReviewReport): Omit<ReviewResult, keyof ScanResult> {
   const { base, head, introduced, fixed, inherited, causes, hidden, hotPaths, packages } = report;
   const comments = report.comments.map(({ path, side, line, startLine, body, fingerprints }) => {
     return { path, side, line, startLine, body, fingerprints };

@@ -1,8 +1,17 @@
 // The two values that every template renders and every forge publishes. Both are plain data.
 import type { Diagnostic, Finding, HiddenFinding, Verdict } from '../analysis/finding.ts';
 import type { GateMode } from '../analysis/project/config/config.ts';
-import type { AnalysisResult } from '../analysis/supply/risk-report.ts';
 import type { Score } from './health-report.ts';
+import type {
+  BaselineState,
+  Cause,
+  HotPath,
+  PackageRow,
+  Regression,
+  ReviewComment,
+} from './results.ts';
+
+export type { Anchor, Cause, HotPath, PackageRow, Regression, Side } from './results.ts';
 
 interface Report {
   verdict: Verdict;
@@ -53,30 +62,6 @@ export interface ReviewReport extends Report {
   hotPaths?: HotPath[];
 }
 
-/** A function that runs very often, and that the change touches. */
-export interface HotPath {
-  path: string;
-  line: number;
-  symbol: string;
-  calls: number;
-}
-
-export interface PackageRow {
-  /** What .deadwood/reviewed.txt lists to accept it. */
-  id: string;
-  name: string;
-  /** The locked version, or else the range. */
-  version: string;
-  /** Absent where the package is new to the project. */
-  previous?: string;
-  path: string;
-  line: number;
-  /** `unknown`: nothing calls for investigation, but not all could be checked. */
-  status: 'pass' | 'unknown' | 'investigate' | 'reviewed';
-  score: number;
-  analyses: AnalysisResult[];
-}
-
 export interface ChangedFile {
   /** At the head; for a deleted file, at the base. */
   path: string;
@@ -85,50 +70,11 @@ export interface ChangedFile {
   status: 'added' | 'removed' | 'modified' | 'renamed';
 }
 
-export type Side = 'LEFT' | 'RIGHT';
-
-/** Lines of a diff. LEFT counts lines of the base, RIGHT those of the head. */
-export interface Anchor {
-  path: string;
-  side: Side;
-  line: number;
-  /** Below `line`, where the anchor is a range. */
-  startLine?: number;
-}
-
-export interface Cause extends Anchor {
-  kind: 'added' | 'last-use-removed' | 'target-removed';
-}
-
-export interface Comment extends Anchor {
-  /** Markdown, without a marker: the publisher adds its own. */
-  body: string;
-  /** The findings that it is about. */
-  fingerprints: string[];
+export interface Comment extends ReviewComment {
   /** The lines that its suggestion block puts in place of the anchored ones. */
   suggestion?: string[];
   /** The base's number for `line`, where that line is context on the RIGHT side. */
   baseLine?: number;
-}
-
-export interface Regression {
-  status: 'pass' | 'exceeded';
-  baselineTotal: number;
-  currentTotal: number;
-  delta: number;
-  /** As configured: a count, or a percentage such as `2%`. */
-  tolerance: number | string;
-  /** The tolerance as a count. */
-  allowed: number;
-  exceeded: boolean;
-}
-
-export interface BaselineState {
-  path: string;
-  /** Findings that it excuses. */
-  matched: number;
-  /** Entries that no longer match anything, which `baseline prune` would drop. */
-  stale: number;
 }
 
 /** The findings that a report is about: what a scan found, or what a change introduced. */

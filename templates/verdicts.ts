@@ -1,6 +1,7 @@
 // The questions that `scan --format judge` puts, and what `fix --verdicts` made of the answers.
 import type { Diagnostic, Finding } from '../analysis/finding.ts';
 import { toJson } from './json.ts';
+import type { Ruling } from './results.ts';
 import { indented, type Palette, spaced } from './terminal.ts';
 import { clip, visible } from './wording.ts';
 
@@ -34,24 +35,6 @@ export interface Questionnaire {
   /** How many more there are. */
   omitted: number;
   diagnostics: Diagnostic[];
-}
-
-export interface Answer {
-  /** A question's id, or a finding's fingerprint. */
-  id: string;
-  verdict: 'remove' | 'keep' | 'unsure';
-  reason?: string;
-}
-
-/** What became of an answer. */
-export interface Ruling extends Answer {
-  /** `skipped`: it was to go, and can't safely. `stale`: its code has changed since the question. */
-  status: 'fixed' | 'skipped' | 'kept' | 'stale' | 'unknown';
-  /** Absent where the id is unknown. */
-  path?: string;
-  symbol?: string;
-  /** Why, or what to do next. */
-  note?: string;
 }
 
 const INSTRUCTIONS = [

@@ -1,15 +1,12 @@
 import { isUtf8 } from 'node:buffer';
+import type { Position } from './position.ts';
+
+export type { Position };
 
 /** How a file was saved, so that an edit can save it the same way. */
 export interface Encoding {
   charset: 'utf8' | 'utf16le' | 'utf16be' | 'latin1';
   hasBom: boolean;
-}
-
-/** Lines and columns start at 1. A column counts UTF-16 units, and a BOM is not one. */
-export interface Position {
-  line: number;
-  column: number;
 }
 
 const BOM = '\uFEFF';

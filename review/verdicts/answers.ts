@@ -3,7 +3,7 @@ import JSON5 from 'json5';
 import * as v from 'valibot';
 import { isRecord } from '../../analysis/collections.ts';
 import { messageOf, UserError } from '../../analysis/errors.ts';
-import type { Answer } from '../../templates/verdicts.ts';
+import type { Answer } from '../../templates/results.ts';
 
 const FORM = '{"verdicts": [{"id": "…", "verdict": "remove"}]}';
 const REASONING = /^\s*<(think(?:ing)?)>[^]*?(?:<\/\1>|$)/;

@@ -3,9 +3,10 @@ import { groupBy, uniqueBy } from '../../analysis/collections.ts';
 import type { Finding } from '../../analysis/finding.ts';
 import { suppressionsFor } from '../../analysis/fix/advice.ts';
 import type { FixPlan } from '../../analysis/fix/plan.ts';
+import { Repository } from '../../analysis/tree/repository.ts';
 import type { JudgedPlan } from '../../templates/fix.ts';
-import type { Answer, Ruling } from '../../templates/verdicts.ts';
-import { type FixOptions, planFix } from '../fix.ts';
+import type { Answer, Ruling } from '../../templates/results.ts';
+import { type FixOptions, planFor } from '../fix.ts';
 import { Run } from '../run.ts';
 import { analyseProject } from '../scan.ts';
 import { fingerprintIn, questionIdOf } from './excerpt.ts';
@@ -34,15 +35,19 @@ export async function planVerdicts(
   options: FixOptions,
   answers: readonly Answer[],
 ): Promise<JudgedPlan> {
-  const analysis = await analyseProject(new Run(options), options.ref);
+  const run = new Run(options);
+  const commit =
+    options.ref && new Repository(options.dir, options.subdirectory).resolve(options.ref);
+  const analysis = await analyseProject(run, commit);
   const cases = casesOf(answers, analysis);
   const fingerprintsOf = (some: Case[]): string[] =>
     some.flatMap(({ finding }) => finding?.fingerprint ?? []);
   const confirmed = fingerprintsOf(cases.filter(({ outcome }) => !outcome));
   const kept = new Set(fingerprintsOf(cases.filter(({ outcome }) => outcome)));
   const chosen = [...(options.fingerprints ?? []), ...confirmed];
-  const plan = await planFix({
+  const plan = planFor(analysis, run, {
     ...options,
+    ref: commit,
     fingerprints: chosen.filter((fingerprint) => !kept.has(fingerprint)),
     confirmed,
     kept: [...kept],
