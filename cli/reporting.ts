@@ -23,6 +23,7 @@ export interface ReportFlags extends OutputFlags, Layout {
   plugin?: string[];
   sarifFile?: string;
   git?: boolean;
+  performance?: boolean;
 }
 
 /** `ownFormats` are those that the command presents itself. */
@@ -37,6 +38,7 @@ export function addReportFlags(command: Command, ownFormats: readonly string[] =
       oneOf(new Option('--sort <order>', 'the order of findings'), ['location', 'priority']),
     )
     .option('--no-git', 'work out priority without reading history')
+    .option('--performance', 'print the time of each stage to stderr')
     .option('--summary', 'add the count of each rule')
     .option('--top <count>', 'list only the most important findings', wholeNumber)
     .addOption(oneOf(new Option('--group-by <key>', 'sort findings into groups'), GROUPINGS));
@@ -62,12 +64,18 @@ export async function present(
     noGit: flags.git === false,
     onPlugins: format.onPlugins,
   };
+  const stopwatch = flags.performance ? (await import('./performance.ts')).start() : undefined;
   const report = await withProgress(flags, (onProgress) => analyse({ ...needs, onProgress }));
 
   if (report.verdict === 'fail') process.exitCode = EXIT.fail;
   const render = await format.load();
   (format.isVerbatim ? emitVerbatim : emit)(await render(report, flags, paletteOf(flags)), flags);
   if (flags.sarifFile) writeFile(flags.sarifFile, (await FORMATS.sarif.load())(report));
+  remarkOn(report, format, flags);
+  stopwatch?.print();
+}
+
+function remarkOn(report: ScanReport | ReviewReport, format: Format, flags: ReportFlags): void {
   if (!format.holdsDiagnostics) {
     for (const { path, message } of report.diagnostics) note(`${path}: ${message}`, flags);
   }

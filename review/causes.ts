@@ -44,9 +44,9 @@ class CauseFinder {
     const { base, diff } = this.#change;
     const { rule, symbol } = finding;
     const path = diff.basePathOf(finding.path);
+    if (!base.tree.has(path) || !this.#mayHaveBeenUsed(finding, path)) return undefined;
     const { ledger } = base.graph.usage;
     const name = symbol.split('.').at(-1) ?? '';
-    if (!base.tree.has(path)) return undefined;
     if (familyOf(rule) === 'package' || rule === 'test-only-dependency') {
       return this.#trace(
         ledger,
@@ -75,6 +75,16 @@ class CauseFinder {
       default:
         return undefined;
     }
+  }
+
+  /** Most findings are about something new, and those need no graph of the base. */
+  #mayHaveBeenUsed({ rule, symbol }: Finding, basePath: string): boolean {
+    if (familyOf(rule) !== 'code')
+      return familyOf(rule) === 'package' || rule === 'test-only-dependency';
+    const { exports, declarations, outline } = this.#change.base.reader.factsOf(basePath);
+    const isNamed = ({ name }: { name: string }): boolean =>
+      symbol === name || symbol.startsWith(`${name}.`);
+    return symbol === '' || outline !== undefined || [...exports, ...declarations].some(isNamed);
   }
 
   /** Walks from the dead thing towards the entry points, up to the first line that was deleted. */

@@ -7,13 +7,15 @@ import { ConfigError, defaultConfig } from '../analysis/project/config/load.ts';
 import { folderTree } from '../analysis/tree/folder.ts';
 import type { Repository } from '../analysis/tree/repository.ts';
 import type { Tree } from '../analysis/tree/tree.ts';
+import type { Base } from './base.ts';
 import { BASELINE_PATH, type BaselineEntry, parseBaseline } from './baseline.ts';
 import { Diff } from './diff.ts';
+import { readAhead } from './read-ahead.ts';
 import type { Run } from './run.ts';
 
 /** The two sides of a review. Both are analysed under the base's policy. */
 export interface Change {
-  base: Analysis;
+  base: Base;
   head: Analysis;
   diff: Diff;
   /** The base's baseline, with its paths as the head has them. */
@@ -36,6 +38,7 @@ export async function loadChange(
     head: head ? repository.tree(head) : folderTree(run.root),
   };
   const diagnostics: Diagnostic[] = [];
+  readAhead(trees.head, run.cache);
   const proposed = run.configOf(trees.head);
   const established = configAtBase(run, trees, proposed, diagnostics);
   const { before, after } = readBaselines(trees, diagnostics);
@@ -44,7 +47,7 @@ export async function loadChange(
   const diff = new Diff(repository, base, head);
   const { policy } = established;
   await run.plugins(policy, proposed.policy);
-  const atBase = await run.examine(trees.base, established, 'Reading the base');
+  const atBase = await run.examineBase(trees.base, established, 'Reading the base');
   const atHead = await run.examine(trees.head, { ...proposed, policy }, 'Reading the change');
   diagnostics.push(...pluginFailuresOnlyAt(atBase, atHead, diff));
   return {

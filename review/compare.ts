@@ -56,7 +56,7 @@ export class Comparison {
     const { base, diff } = this.#change;
     const basePath = diff.basePathOf(finding.path);
     if (finding.symbol === '' || !base.tree.has(basePath)) return false;
-    const { facts } = base.graph.modules.at(basePath);
+    const facts = base.reader.factsOf(basePath);
     if (facts.error) return facts.freeNames.includes(finding.symbol.split('.').at(-1) ?? '');
     const names = [
       ...facts.exports.map(({ name }) => name),

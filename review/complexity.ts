@@ -108,7 +108,7 @@ export class ComplexityJudge implements Judge {
   #wasUnreadable({ path, changed }: Body): boolean {
     const { base, diff } = this.#change;
     const basePath = diff.basePathOf(path);
-    const isBroken = base.tree.has(basePath) && base.graph.modules.at(basePath).facts.error;
+    const isBroken = base.tree.has(basePath) && base.reader.factsOf(basePath).error;
     return Boolean(isBroken) || (changed.size === 0 && diff.statusOf(path) !== 'added');
   }
 
@@ -133,11 +133,11 @@ export class ComplexityJudge implements Judge {
     return ensure(this.#bodies, `${side}\0${withSimple}\0${path}`, () => {
       const analysis = this.#change[side];
       if (!analysis.tree.has(path)) return [];
-      const { modules, reader } = analysis.graph;
+      const { reader } = side === 'base' ? this.#change.base : analysis.graph;
       const known = withSimple ? this.#bodiesIn(path, side) : [];
       const functions = withSimple
         ? reader.allFunctionsOf(path)
-        : (modules.at(path).facts.functions ?? []);
+        : (reader.factsOf(path).functions ?? []);
       if (functions.length === 0) return [];
       const toBody = this.#bodyReader(analysis, path);
       return functions.map(

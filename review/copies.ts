@@ -1,8 +1,7 @@
 // A copy is the change's own when the change wrote it: its tokens are on added lines, and weren't
 // taken from deleted ones. So moved, reformatted and lightly edited code is never a new copy.
-import type { Analysis } from '../analysis/analyse.ts';
 import { holds, sizeOf } from '../analysis/copies/groups.ts';
-import { type TokenFile, tokensOf } from '../analysis/copies/matches.ts';
+import { type Passage, type TokenFile, tokensOf } from '../analysis/copies/matches.ts';
 import type { Finding } from '../analysis/finding.ts';
 import { runHashes } from '../analysis/languages/token-index.ts';
 import {
@@ -14,6 +13,7 @@ import {
 import { isHandWritten } from '../analysis/rules/measured.ts';
 import { toFinding } from '../analysis/rules/run.ts';
 import type { Side } from '../templates/report.ts';
+import type { PlacedCopy } from './base.ts';
 import type { Change } from './change.ts';
 import type { Judge, Retold } from './retold.ts';
 
@@ -22,7 +22,7 @@ const PHRASE_LENGTH = { strict: 6, mild: 6, weak: 6, semantic: 12 };
 
 export class CopyJudge implements Judge {
   readonly #change: Change;
-  readonly #groups: Record<'base' | 'head', Map<string, NamedCopy[]>>;
+  readonly #groups: { base: Map<string, PlacedCopy[]>; head: Map<string, NamedCopy[]> };
   readonly #phraseLength: number;
   readonly #changedTokens = new Map<TokenFile, Uint8Array>();
   #deletedPhrases: Map<number, number> | undefined;
@@ -30,7 +30,10 @@ export class CopyJudge implements Judge {
 
   constructor(change: Change) {
     this.#change = change;
-    this.#groups = { base: groupsByCopy(change.base), head: groupsByCopy(change.head) };
+    this.#groups = {
+      base: byCopy(change.base.copies),
+      head: byCopy(copyGroupsOf(change.head.graph)),
+    };
     this.#phraseLength = PHRASE_LENGTH[change.head.options.config.policy.duplicates.mode];
   }
 
@@ -66,23 +69,25 @@ export class CopyJudge implements Judge {
 
   /** Whether the change touched a group, and none of its code is repeated any more. */
   isFixed(finding: Finding): boolean {
-    const { head, diff } = this.#change;
-    const group = (this.#groups.base.get(keyOf(finding)) ?? []).map((copy) => ({
-      ...copy,
-      path: diff.headPathOf(copy.path),
-    }));
-    const isUnreadable = ({ path }: NamedCopy): boolean =>
+    const { base, head, diff } = this.#change;
+    const old = this.#groups.base.get(keyOf(finding)) ?? [];
+    const group = old.map((copy) => ({ ...copy, path: diff.headPathOf(copy.path) }));
+    const isUnreadable = ({ path }: PlacedCopy): boolean =>
       head.tree.has(path) && head.graph.modules.at(path).facts.error !== undefined;
     if (!group.some(({ path }) => diff.statusOf(path)) || group.some(isUnreadable)) return false;
     if (group.every((copy) => this.#groups.head.has(keyOf(copy)))) return false;
-    const { minTokens } = head.options.config.policy.duplicates;
-    const stretchesOf = (copy: NamedCopy): number[] => [
-      ...runHashes(tokensOf(copy), minTokens >> 1),
+    const { duplicates } = head.options.config.policy;
+    const stretchesOf = (copy: Passage): number[] => [
+      ...runHashes(tokensOf(copy), duplicates.minTokens >> 1),
     ];
     const repeated = (this.#repeatedAtHead ??= new Set(
       copyGroupsOf(head.graph).flat().flatMap(stretchesOf),
     ));
-    const stretches = group.flatMap(stretchesOf);
+    const stretches = old.flatMap((copy) =>
+      base.reader
+        .tokensOf([copy.path], duplicates)
+        .flatMap((file) => stretchesOf({ ...copy, file })),
+    );
     return stretches.filter((hash) => repeated.has(hash)).length < stretches.length / 4;
   }
 
@@ -117,15 +122,15 @@ export class CopyJudge implements Judge {
     const paths = diff.files
       .map(({ path, previousPath = path }) => previousPath)
       .filter((path) => base.tree.has(path));
-    base.graph.modules.prepare(paths);
+    base.reader.prepare(paths);
     // A file that didn't parse has tokens all the same.
     const isCode = (path: string): boolean => {
-      const module = base.graph.modules.at(path);
-      return isHandWritten(module) || module.facts.error !== undefined;
+      const facts = base.reader.factsOf(path);
+      return isHandWritten({ path, facts }) || facts.error !== undefined;
     };
     const counts = new Map<number, number>();
     const { duplicates } = base.options.config.policy;
-    for (const file of base.graph.reader.tokensOf(paths.filter(isCode), duplicates)) {
+    for (const file of base.reader.tokensOf(paths.filter(isCode), duplicates)) {
       this.#eachPhrase(file.tokens.hashes, this.#changedIn(file, 'LEFT'), (hash) =>
         counts.set(hash, (counts.get(hash) ?? 0) + 1),
       );
@@ -161,8 +166,8 @@ export class CopyJudge implements Judge {
   }
 }
 
-function groupsByCopy({ graph }: Analysis): Map<string, NamedCopy[]> {
-  return new Map(copyGroupsOf(graph).flatMap((group) => group.map((copy) => [keyOf(copy), group])));
+function byCopy<Copy extends PlacedCopy>(groups: Copy[][]): Map<string, Copy[]> {
+  return new Map(groups.flatMap((group) => group.map((copy) => [keyOf(copy), group])));
 }
 
 function keyOf({ path, symbol }: { path: string; symbol: string }): string {

@@ -17,9 +17,11 @@ export function newCycles(findings: readonly Finding[], change: Change): Finding
   const { base, head, diff } = change;
   const retold: Finding[] = [];
   for (const rule of new Set(findings.filter(isCycle).map((finding) => finding.rule))) {
-    const before = byFile(tanglesOf(base.graph, rule));
+    const before = new Map(
+      base.tangles[rule].flatMap((paths) => paths.map((path) => [path, paths])),
+    );
     const after = byFile(tanglesOf(head.graph, rule));
-    const oldTangleOf = (path: string): Tangle | undefined => before.get(diff.basePathOf(path));
+    const oldTangleOf = (path: string): string[] | undefined => before.get(diff.basePathOf(path));
     for (const finding of findings.filter((candidate) => candidate.rule === rule)) {
       const tangle = after.get(finding.path);
       const joining = [...(tangle?.values() ?? [])]
@@ -52,8 +54,8 @@ export function isCycleGone(
   { base, head, diff }: Change,
 ): boolean {
   const after = byFile(tanglesOf(head.graph, finding.rule));
-  const paths = byFile(tanglesOf(base.graph, finding.rule)).get(finding.path)?.keys() ?? [];
-  return [...paths].every((path) => !after.has(diff.headPathOf(path)));
+  const paths = base.tangles[finding.rule].find((files) => files.includes(finding.path)) ?? [];
+  return paths.every((path) => !after.has(diff.headPathOf(path)));
 }
 
 function byFile(tangles: Tangle[]): Map<string, Tangle> {

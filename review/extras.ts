@@ -1,8 +1,8 @@
 import type { Analysis } from '../analysis/analyse.ts';
-import { groupBy } from '../analysis/collections.ts';
 import type { Finding } from '../analysis/finding.ts';
 import { withActions } from '../analysis/fix/actions.ts';
-import type { Tree } from '../analysis/tree/tree.ts';
+import { derive } from '../analysis/languages/derive.ts';
+import { timed } from '../analysis/timing.ts';
 import { lineHashesOf } from '../templates/line-hash.ts';
 import type { ScanReport } from '../templates/report.ts';
 import type { RunOptions } from './options.ts';
@@ -27,23 +27,28 @@ export function withExtras(
   // Leaving rules out for one run would flatter the score.
   const isScored = extras.includes('health') && !rest.include && !rest.exclude;
   return {
-    findings: extras.includes('actions') ? withActions(analysis, findings) : [...findings],
-    lineHashes: extras.includes('lineHashes') ? lineHashes(analysis.tree, findings) : {},
+    findings: extras.includes('actions')
+      ? timed('fixes', () => withActions(analysis, findings))
+      : [...findings],
+    lineHashes: extras.includes('lineHashes') ? lineHashes(analysis, findings) : {},
     health: isScored ? scoreOf(analysis) : undefined,
     owners: extras.includes('owners') ? ownersOf(paths, source) : undefined,
   };
 }
 
-function lineHashes(tree: Tree, findings: readonly Finding[]): Record<string, string> {
-  const byPath = groupBy(findings, ({ path }) => path);
-  tree.preload([...byPath.keys()]);
+function lineHashes({ graph }: Analysis, findings: readonly Finding[]): Record<string, string> {
+  const paths = [...new Set(findings.map(({ path }) => path))].filter((path) =>
+    graph.reader.tree.has(path),
+  );
+  const hashesOfFiles = derive(graph.reader, paths, {
+    nameFor: () => ':lines',
+    make: lineHashesOf,
+  });
+  const known = new Map(paths.map((path, index) => [path, hashesOfFiles[index]]));
   return Object.fromEntries(
-    [...byPath].flatMap(([path, inFile]) => {
-      const hashes = lineHashesOf(tree.text(path) ?? '');
-      return inFile.map(({ fingerprint, line }) => [
-        fingerprint,
-        hashes[line - 1] ?? hashes[0] ?? '',
-      ]);
+    findings.map(({ path, line, fingerprint }) => {
+      const hashes = known.get(path) ?? lineHashesOf('');
+      return [fingerprint, hashes[line - 1] ?? hashes[0] ?? ''];
     }),
   );
 }

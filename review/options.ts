@@ -1,3 +1,4 @@
+import type { FactCache } from '../analysis/languages/cache.ts';
 import type { Gate } from '../analysis/project/config/config.ts';
 import type { RuleId } from '../analysis/rule-table.ts';
 import type { AssessRequest } from '../analysis/supply/assess.ts';
@@ -16,6 +17,8 @@ export interface RunOptions {
   config?: string;
   /** Where facts are kept between runs. Absent: nowhere. */
   cacheDir?: string;
+  /** In its place, for a process that keeps one in memory from run to run. */
+  cache?: FactCache;
   production?: boolean;
   /** Production, where each workspace must list its own runtime dependencies. */
   strict?: boolean;

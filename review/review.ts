@@ -1,5 +1,6 @@
 import { byLocation, type Finding } from '../analysis/finding.ts';
 import { withActions } from '../analysis/fix/actions.ts';
+import { timed } from '../analysis/timing.ts';
 import { Repository } from '../analysis/tree/repository.ts';
 import { blobUrlOf } from '../templates/markdown.ts';
 import type { ReviewReport } from '../templates/report.ts';
@@ -30,9 +31,8 @@ export async function review(options: ReviewOptions): Promise<ReviewReport> {
   const head = options.head && repository.resolve(options.head);
   const base = options.isMergeBase
     ? repository.resolve(options.base)
-    : repository.mergeBase(options.base, options.head ?? 'HEAD');
+    : repository.mergeBase(options.base, head ?? 'HEAD');
   const change = await withNewlyOutdated(await loadChange(run, repository, base, head), run, head);
-  run.cache.save();
   const { gate, maxComments } = change.head.options.config.policy;
 
   const isInScope = run.scopeOf(change.head);
@@ -41,16 +41,22 @@ export async function review(options: ReviewOptions): Promise<ReviewReport> {
   const known = change.baseline?.filter(isInScope).filter(isJudgedBy(change.head));
   const match = known && matchBaseline(known, all, change.head.tree);
   const unexcused = all.filter((finding) => !match?.matched.has(finding));
-  const judged = compareByJudges(change, before, all, match?.matched);
-  const compared = compare(change, before, unexcused, judged);
+  const judged = timed('comparing', () => compareByJudges(change, before, all, match?.matched));
+  const compared = timed('comparing', () => compare(change, before, unexcused, judged));
   const packages = await packagesOf(change, repository, { ...options, isInScope, run });
   const risks = packages.findings;
   const introduced = [...compared.introduced, ...risks].sort(byLocation);
-  const extras = withExtras(change.head, all, options);
+  // Working out a fix takes a second parse, which only what the change introduces is worth.
+  const actions = new Map(introduced.map((finding) => [finding.fingerprint, finding.actions]));
+  const extras = withExtras(
+    change.head,
+    all.map((finding) => ({ ...finding, actions: actions.get(finding.fingerprint) ?? [] })),
+    { ...options, extras: options.extras?.filter((extra) => extra !== 'actions') },
+  );
   const baselineTotal = known?.length ?? (countsTotal(gate, options) ? before.length : undefined);
 
   options.onProgress?.({ stage: 'Placing comments' });
-  const causes = { ...causesOf(introduced, change), ...judged.causes };
+  const causes = { ...timed('comments', () => causesOf(introduced, change)), ...judged.causes };
   const hidden = newlyHidden(change, run).filter(({ finding }) => isInScope(finding));
   const isHidden = new Set(hidden.map(({ finding }) => finding.fingerprint));
   const ranking = ranked(change.head, introduced, { ...options, commit: head });
@@ -61,6 +67,7 @@ export async function review(options: ReviewOptions): Promise<ReviewReport> {
     ...packages.diagnostics,
   ];
   const blobUrl = options.blobUrl && head && blobUrlOf(options.blobUrl, head, repository.prefix);
+  run.cache.save();
   return {
     kind: 'review',
     ...judge(
@@ -75,10 +82,12 @@ export async function review(options: ReviewOptions): Promise<ReviewReport> {
     fixed: compared.fixed.filter(({ fingerprint }) => !isHidden.has(fingerprint)),
     inherited: all.length - compared.introduced.length,
     causes,
-    comments: planComments(introduced, causes, change, {
-      maxComments: options.maxComments ?? maxComments,
-      blobUrl,
-    }),
+    comments: timed('comments', () =>
+      planComments(introduced, causes, change, {
+        maxComments: options.maxComments ?? maxComments,
+        blobUrl,
+      }),
+    ),
     hidden,
     hotPaths: hotPathsOf(change)?.filter(isInScope),
     changedFiles: change.diff.files,

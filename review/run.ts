@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import type { Additions } from '../analysis/additions.ts';
-import { type Analysis, analyse, readConfig } from '../analysis/analyse.ts';
+import { type Analysis, type AnalysisOptions, analyse, readConfig } from '../analysis/analyse.ts';
 import { UserError } from '../analysis/errors.ts';
 import type { Finding } from '../analysis/finding.ts';
 import { loadGrammars } from '../analysis/graph/polyglot/load.ts';
@@ -12,13 +12,16 @@ import { filterRules } from '../analysis/project/config/load.ts';
 import type { Workspace } from '../analysis/project/model.ts';
 import { isPluginPartId } from '../analysis/rule-table.ts';
 import { suggest } from '../analysis/suggest.ts';
+import { timed } from '../analysis/timing.ts';
 import { deepMatcher, matcher } from '../analysis/tree/glob.ts';
 import { emptyTree, overlay } from '../analysis/tree/overlay.ts';
 import { basename, join, leavesTree } from '../analysis/tree/paths.ts';
 import type { Tree } from '../analysis/tree/tree.ts';
 import type { Host } from '../plugins/host/host.ts';
+import { asBase, type Base, storeAsBase, storedBase } from './base.ts';
 import { readCoverage } from './coverage.ts';
 import type { RunOptions } from './options.ts';
+import { noteReads } from './read-ahead.ts';
 
 export class Run {
   readonly options: RunOptions;
@@ -33,7 +36,7 @@ export class Run {
   constructor(options: RunOptions, trusted?: string) {
     this.options = options;
     this.#trusted = trusted;
-    this.cache = new FactCache(options.cacheDir);
+    this.cache = options.cache ?? new FactCache(options.cacheDir);
     this.root = resolve(options.dir, options.subdirectory ?? '');
     this.#coverageOf = readCoverage(this.root, options);
   }
@@ -45,7 +48,7 @@ export class Run {
 
   /** A tree's config, with the caller's overrides. */
   configOf(tree: Tree): Config {
-    const config = this.#writtenConfig(tree);
+    const config = timed('project', () => this.#writtenConfig(tree));
     const { includeEntryExports } = this.options;
     const override = (settings: Settings): Settings =>
       includeEntryExports ? { ...settings, includeEntryExports } : settings;
@@ -91,7 +94,12 @@ export class Run {
   async examine(tree: Tree, config: Config, stage: string): Promise<Analysis> {
     await loadGrammars([tree], config);
     const host = await this.plugins(config.policy);
-    if (!host) return this.analyse(tree, config, stage);
+    if (!host) {
+      const analysis = this.analyse(tree, config, stage);
+      storeAsBase(analysis);
+      noteReads(tree, this.cache);
+      return analysis;
+    }
     const { examine } = await import('../plugins/code/examine.ts');
     return examine(host, {
       tree,
@@ -101,20 +109,17 @@ export class Run {
     });
   }
 
+  /** Like `examine`, unless the cache has the result. What plugins say is never stored. */
+  async examineBase(tree: Tree, config: Config, stage: string): Promise<Base> {
+    await loadGrammars([tree], config);
+    const host = await this.plugins(config.policy);
+    const stored = host ? undefined : storedBase(tree, this.#optionsFor(tree, config, stage));
+    return stored ?? asBase(await this.examine(tree, config, stage));
+  }
+
   analyse(tree: Tree, config: Config, stage: string, additions?: Additions): Analysis {
-    const { strict, onProgress } = this.options;
-    onProgress?.({ stage });
-    const onParse =
-      onProgress && ((done: number, total: number) => onProgress({ stage, done, total }));
-    const coverage = this.#coverageOf?.(tree);
-    return analyse(tree, {
-      config,
-      coverage,
-      cache: this.cache,
-      isStrict: strict,
-      additions,
-      onParse,
-    });
+    this.options.onProgress?.({ stage });
+    return analyse(tree, { ...this.#optionsFor(tree, config, stage), additions });
   }
 
   /** Whether the caller asked about this place: by `workspaces` and `files`. */
@@ -129,6 +134,17 @@ export class Run {
     return ({ path }) =>
       (workspaces.length === 0 || chosen.has(project.workspaceOf(path))) &&
       (files.length === 0 || isWantedFile(path));
+  }
+
+  #optionsFor(tree: Tree, config: Config, stage: string): AnalysisOptions {
+    const { strict, onProgress } = this.options;
+    return {
+      config,
+      coverage: this.#coverageOf?.(tree),
+      cache: this.cache,
+      isStrict: strict,
+      onParse: onProgress && ((done, total) => onProgress({ stage, done, total })),
+    };
   }
 
   #writtenConfig(tree: Tree): Config {

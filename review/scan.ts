@@ -23,13 +23,16 @@ import { withOutdated } from './freshness/switch.ts';
 import { countsTotal, judge } from './gate.ts';
 import type { ScanOptions } from './options.ts';
 import { ranked } from './priority.ts';
+import { readAhead } from './read-ahead.ts';
 import { isShown, Run } from './run.ts';
 
 /** All findings of the working folder, or of a commit. */
 export async function scan(options: ScanOptions): Promise<ScanReport> {
   const run = new Run(options);
   const analysis = await withOutdated(await analyseProject(run, options.ref), run, options.ref);
-  return reportOn(analysis, run, options);
+  const report = reportOn(analysis, run, options);
+  run.cache.save();
+  return report;
 }
 
 export function reportOn(analysis: Analysis, run: Run, options: ScanOptions): ScanReport {
@@ -69,6 +72,7 @@ export function reportOn(analysis: Analysis, run: Run, options: ScanOptions): Sc
 /** Analyses the working folder, or the commit `ref`, and keeps the facts for the next run. */
 export async function analyseProject(run: Run, ref?: string): Promise<Analysis> {
   const tree = projectTree(run, ref);
+  readAhead(tree, run.cache);
   const analysis = await run.examine(tree, run.configOf(tree), 'Reading files');
   run.cache.save();
   return analysis;

@@ -9,7 +9,7 @@ rmSync('dist', { recursive: true, force: true });
 
 /** What is cached is only as good as the code that made it. */
 function hashOfEngine() {
-  const sources = ['analysis', 'plugins', 'review'].flatMap((dir) =>
+  const sources = ['analysis', 'plugins', 'review', 'templates'].flatMap((dir) =>
     readdirSync(dir, { recursive: true }).map((path) => `${dir}/${path}`),
   );
   const hash = createHash('sha1').update(readFileSync('package-lock.json'));

@@ -37,7 +37,8 @@ test('every rule has a row with its default level', () => {
     .split('\n')
     .map((row) => row.split('|').map((cell) => cell.trim()));
   const levelOf = (id: string) => rows.find(([, names]) => names?.includes(`\`${id}\``))?.[2];
-  for (const [id, { level }] of Object.entries(RULES)) expect(levelOf(id), id).toBe(level);
+  for (const [id, { level }] of Object.entries(RULES))
+    expect([id, levelOf(id)]).toEqual([id, level]);
 });
 
 test('every config key is described', () => {

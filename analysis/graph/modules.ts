@@ -6,6 +6,7 @@ import type { Resolution } from '../project/resolve/resolution.ts';
 import type { Resolver } from '../project/resolve/resolver.ts';
 import { dirname } from '../tree/paths.ts';
 import { type Subject, subjects } from './ledger.ts';
+import { Stars } from './stars.ts';
 
 export interface Link extends Resolution {
   fact: Import;
@@ -22,7 +23,6 @@ export class Module {
   #links: Link[] | undefined;
   #exports: Map<string, Export> | undefined;
   readonly #subjects = new Map<string, Subject>();
-  #starProviders: Map<string, Link[]> | undefined;
 
   constructor(path: string, workspace: Workspace, facts: Facts, modules: Modules) {
     this.path = path;
@@ -68,17 +68,10 @@ export class Module {
     return (link.targets ??= link.files.map((path) => this.#modules.at(path)));
   }
 
-  /** The `export *` lines that bring in `name`. An index keeps wide barrels linear. */
+  /** The `export *` lines that bring in `name`. */
   starsProviding(name: string): Link[] {
-    if (!this.#starProviders) {
-      const providers = (this.#starProviders = new Map<string, Link[]>());
-      for (const link of this.starLinks) {
-        for (const provided of namesBehind(this.targetsOf(link))) {
-          ensure(providers, provided, () => []).push(link);
-        }
-      }
-    }
-    return name === 'default' ? [] : (this.#starProviders.get(name) ?? []);
+    if (name === 'default' || this.facts.starExports.length === 0) return [];
+    return this.#modules.stars.linksProviding(this, name);
   }
 
   /** The export that a chain of re-exports ends at. */
@@ -118,20 +111,9 @@ export function reachedFrom(start: Iterable<Module>): Set<Module> {
   return reached;
 }
 
-function namesBehind(start: readonly Module[]): Set<string> {
-  const names = new Set<string>();
-  const modules = new Set(start);
-  for (const module of modules) {
-    for (const { name } of module.facts.exports) names.add(name);
-    for (const link of module.starLinks) {
-      for (const target of module.targetsOf(link)) modules.add(target);
-    }
-  }
-  return names;
-}
-
 export class Modules {
   readonly resolver: Resolver;
+  readonly stars = new Stars();
   readonly #project: Project;
   readonly #reader: FactReader;
   readonly #byPath = new Map<string, Module>();

@@ -11,10 +11,9 @@ import {
 import { deepMatcher } from '../tree/glob.ts';
 
 /** Whether a file is code that the project's people write and keep up by hand. */
-export function isHandWritten(module: Module): boolean {
-  const { path, facts } = module;
+export function isHandWritten({ path, facts }: Pick<Module, 'path' | 'facts'>): boolean {
   if (facts.error || !(facts.scripts ?? isScript(path))) return false;
-  if (module.has('generated') || module.has('minified')) return false;
+  if (facts.traits.includes('generated') || facts.traits.includes('minified')) return false;
   return !isFixture(path) && !isDeclarationFile(path) && !looksForeign(path);
 }
 

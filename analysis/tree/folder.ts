@@ -2,6 +2,7 @@ import { lstatSync, readdirSync, readFileSync, readlinkSync, statSync } from 'no
 import { resolve, sep } from 'node:path';
 import { ensure } from '../collections.ts';
 import { messageOf, UserError } from '../errors.ts';
+import { timed } from '../timing.ts';
 import { splitFields, tryGit } from './git.ts';
 import { createIgnoreTest } from './gitignore.ts';
 import { basename, dirname, isInNodeModules, join } from './paths.ts';
@@ -10,6 +11,10 @@ import { hashBlob, Tree } from './tree.ts';
 
 /** The files of a folder that git would commit, whether or not git is there to ask. */
 export function folderTree(root: string): Tree {
+  return timed('listing', () => listFolder(root));
+}
+
+function listFolder(root: string): Tree {
   assertFolder(root);
   const files: string[] = [];
   const links = new Map<string, string>();

@@ -13,21 +13,22 @@ import { scan } from '../../review/scan.ts';
 import type { ReviewReport, ScanReport } from '../../templates/report.ts';
 import type { Environment, Limits } from '../settings.ts';
 import { checkTree } from './tree-limits.ts';
+import { warmed } from './warm.ts';
 
 const limits: Limits = JSON.parse(process.argv[2] ?? '');
 
 const operations = {
   async review(options: ReviewOptions & { head: string }): Promise<ReviewReport> {
     for (const commit of [options.head, options.base]) await checkTree(options.dir, commit, limits);
-    return review({ ...options, assess: askParent('assess'), lookUp: askParent('lookUp') });
+    return review({ ...warmed(options), assess: askParent('assess'), lookUp: askParent('lookUp') });
   },
   async scan(options: ScanOptions & { ref: string }): Promise<ScanReport> {
     await checkTree(options.dir, options.ref, limits);
-    return scan({ ...options, lookUp: askParent('lookUp') });
+    return scan({ ...warmed(options), lookUp: askParent('lookUp') });
   },
   async fix(options: FixOptions & { ref: string }): Promise<FixPlan> {
     await checkTree(options.dir, options.ref, limits);
-    return planFix(options);
+    return planFix(warmed(options));
   },
   /** Only this and `lookUp` are given credentials. Each gets a process that parses no one's code. */
   async assess({

@@ -5,8 +5,14 @@ import { kindOfFile } from '../../analysis/languages/registry.ts';
 import { clip } from '../../templates/wording.ts';
 import type { Limits } from '../settings.ts';
 
+const MAX_REMEMBERED = 1000;
+
+/** A base is the same for many jobs. A commit's id stands for all that is in it. */
+const passed = new Set<string>();
+
 /** Refuses a commit that is past a limit. The listing is streamed, since a tiny pack can hold billions of paths. */
 export async function checkTree(dir: string, commit: string, limits: Limits): Promise<void> {
+  if (passed.has(commit)) return;
   const args = ['ls-tree', '-r', '-t', '-l', '-z', '--end-of-options', commit];
   const git = spawn('git', args, { cwd: dir, stdio: ['ignore', 'pipe', 'ignore'] });
   const closing = once(git, 'close');
@@ -24,6 +30,8 @@ export async function checkTree(dir: string, commit: string, limits: Limits): Pr
   }
   const [code] = await closing;
   if (code !== 0) throw new UserError(`Git could not list the files of ${commit}.`);
+  if (passed.size >= MAX_REMEMBERED) passed.clear();
+  if (/^[\da-f]{40,}$/.test(commit)) passed.add(commit);
 }
 
 function checkEntry(row: string, count: number, { files, depth, fileMegabytes }: Limits): void {

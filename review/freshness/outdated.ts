@@ -88,7 +88,7 @@ function judge(
   );
 }
 
-function adding(analysis: Analysis, judged: readonly Judged[]): Analysis {
+function adding<Side extends Analysis>(analysis: Side, judged: readonly Judged[]): Side {
   const { project, reader } = analysis.graph;
   const exemptions = new Exemptions(project, reader);
   const [findings, hidden] = [[...analysis.findings], [...analysis.hidden]];

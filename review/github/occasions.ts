@@ -134,7 +134,7 @@ async function analyseChange(
     head: job.head,
     isMergeBase: true,
     blobUrl: `${occasion.repository.url}/blob`,
-    extras: ['actions', 'lineHashes'],
+    extras: ['lineHashes'],
   };
   const report = await occasion.analyse(request);
   // The base branch may have listed the package as reviewed since the change left it.

@@ -22,7 +22,7 @@ const MAX_ASKED = 100;
 /** New packages come before upgrades. */
 export function arrivalsOf({ base, head, diff }: Change): Arrival[] {
   const before = groupBy(
-    directDependencies(base.graph.project).filter(isFetched),
+    directDependencies(loadProject(base.tree, base.options.config)).filter(isFetched),
     ({ name }) => name,
   );
   // Under the base's config, so that a change can't ignore the workspace that it adds to.

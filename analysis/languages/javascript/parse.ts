@@ -11,6 +11,8 @@ export interface Parsed {
   error?: { message: string; offset: number };
 }
 
+const MAX_RAW_IMPORTS = 2000;
+
 let parser: typeof Oxc | undefined;
 let canTransferRaw = true;
 
@@ -58,7 +60,7 @@ function parseAs(text: string, lang: Dialect, sourceType: SourceType): Parsed {
 
 /** Raw transfer reserves gigabytes of address space, which not every machine allows. */
 function parseFastest(text: string, options: Oxc.ParserOptions): Oxc.ParseResult {
-  if (canTransferRaw && oxc().rawTransferSupported()) {
+  if (canTransferRaw && oxc().rawTransferSupported() && fitsRawBuffer(text)) {
     try {
       return oxc().parseSync('file', text, { ...options, rawTransfer: true });
     } catch {
@@ -66,4 +68,12 @@ function parseFastest(text: string, options: Oxc.ParserOptions): Oxc.ParseResult
     }
   }
   return oxc().parseSync('file', text, options);
+}
+
+/** The parser reserves room by the square of a file's imports, and aborts once that buffer is full. */
+function fitsRawBuffer(text: string): boolean {
+  return (
+    text.length < MAX_RAW_IMPORTS * 'import"a"'.length ||
+    text.split('import', MAX_RAW_IMPORTS).length < MAX_RAW_IMPORTS
+  );
 }

@@ -1,5 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { analyseFiles, type Case, manifest, scanFiles, testCases } from '../../support/project.ts';
+import {
+  analyseFiles,
+  type Case,
+  manifest,
+  rowsOf,
+  scanFiles,
+  testCases,
+} from '../../support/project.ts';
 
 const pair = 'export const a = 1;\nexport const b = 2;\n';
 const onlyA = ['unused-export src/lib.ts b'];
@@ -381,4 +388,33 @@ test('positions count characters, after a BOM and under CRLF', () => {
     'src/lib.ts': "\uFEFF// é\r\nuse('🍵'); export const thé = 1;\r\n",
   };
   expect(analyseFiles(files).findings).toMatchObject([{ symbol: 'thé', line: 2, column: 25 }]);
+});
+
+test('ten thousand imports in one file are read', () => {
+  const names = Array.from({ length: 10_000 }, (_, index) => `f${index}`);
+  const files = {
+    'src/index.ts': names
+      .slice(1)
+      .map((name) => `import { ${name} } from './lib'; ${name}();`)
+      .join('\n'),
+    'src/lib.ts': names.map((name) => `export function ${name}() {}`).join('\n'),
+  };
+  expect(rowsOf(analyseFiles(files).findings)).toEqual(['unused-export src/lib.ts f0']);
+});
+
+test('a name is traced through barrels that join, loop and come into use late', () => {
+  const files = {
+    'src/index.ts': `import { a } from './top'; import './late'; use(a);`,
+    'src/top.ts': `export * from './left'; export * from './right';`,
+    'src/left.ts': `export * from './top'; export * from './one';`,
+    'src/right.ts': `export * from './one';`,
+    'src/one.ts': 'export const a = 1, b = 2;',
+    'src/late.ts': `import { a } from './other'; use(a);`,
+    'src/other.ts': `export * from './two';`,
+    'src/two.ts': 'export const a = 1, b = 2;',
+  };
+  expect(rowsOf(analyseFiles(files).findings).filter((row) => row.startsWith('unused'))).toEqual([
+    'unused-export src/one.ts b',
+    'unused-export src/two.ts b',
+  ]);
 });

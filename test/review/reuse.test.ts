@@ -1,0 +1,186 @@
+import { execFile } from 'node:child_process';
+import { readdirSync, renameSync, statSync, truncateSync } from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { FactCache } from '../../analysis/languages/cache.ts';
+import { review } from '../../review/review.ts';
+import { scan } from '../../review/scan.ts';
+import { rowsOf } from '../support/project.ts';
+import { createRepo, type Files, tempDir, writeFiles } from '../support/repo.ts';
+
+const range = (count: number) => Array.from({ length: count }, (_, index) => index);
+const long = (name: string) =>
+  `export function ${name}(order) {\n${range(12)
+    .map((at) => `  if (order.part${at}) order.total += order.part${at} * ${at};`)
+    .join('\n')}\n}\n`;
+const workflow = (script: string) => `on: push\njobs:\n  a:\n    steps:\n      - run: ${script}\n`;
+const bundling = (entry: string) =>
+  `import { build } from 'esbuild';\nbuild({ entryPoints: ['${entry}'] });`;
+const manifest = (scripts: object, dependencies = {}) => ({
+  main: 'src/index.ts',
+  scripts: { build: 'node build.js', ...scripts },
+  dependencies,
+  devDependencies: { esbuild: '1', vitest: '1' },
+});
+
+/** What each path may hold. Between them, they feed every kind of thing that is cached. */
+const VERSIONS: Record<string, Files[string][]> = {
+  'package.json': [manifest({}), manifest({ go: 'node src/c.ts' }), manifest({}, { ms: '1' })],
+  'tsconfig.json': [
+    {},
+    ...['a', 'b'].map((to) => ({ compilerOptions: { paths: { lib: [`./src/${to}.ts`] } } })),
+  ],
+  'deadwood.json': [
+    null,
+    { entry: ['src/d.ts'] },
+    { ignore: ['src/b.ts'] },
+    { duplicates: { minTokens: 30 } },
+  ],
+  'vitest.config.ts': [
+    '',
+    `import files from './files.js';\nexport default { test: { setupFiles: files } };`,
+  ],
+  'files.js': [`export default ['src/c.ts'];`, `export default ['src/d.ts'];`],
+  'build.js': ['', bundling('src/c.ts'), bundling('src/d.ts')],
+  '.github/workflows/ci.yml': [workflow('true'), workflow('node src/d.ts'), 'jobs: [', null],
+  '.gitignore': ['', 'gone.ts'],
+  'src/index.ts': [
+    `import { a } from './a';\na();`,
+    `import { b } from 'lib';\nb();`,
+    `import './a';\nimport './b';\nimport './gone';`,
+  ],
+  'src/a.ts': [long('a'), `export * from './b';\nexport const a = 1;`, 'export const é = (', null],
+  'src/b.ts': [
+    long('b'),
+    `import { a } from './a';\nimport ms from 'ms';\nexport const b = ms(a);`,
+  ],
+  'src/c.ts': ['export const c = 1;', long('a'), null],
+  'src/d.ts': [`import './b';`, 'export const c = 1;'],
+};
+const START = Object.fromEntries(
+  Object.entries(VERSIONS).flatMap(([path, [first]]) => (first === null ? [] : [[path, first]])),
+);
+
+const edit = fc.constantFrom(
+  ...Object.entries(VERSIONS).flatMap(([path, versions]) =>
+    versions.map((version) => [path, version]),
+  ),
+);
+const asJson = (report: object) => JSON.parse(JSON.stringify(report));
+
+test('through any edits, a cached review equals a cold one', async () => {
+  const histories = fc.array(fc.array(edit, { minLength: 1, maxLength: 3 }), {
+    minLength: 7,
+    maxLength: 7,
+  });
+  const property = fc.asyncProperty(histories, async (commits) => {
+    const repo = createRepo(START);
+    const cacheDir = tempDir();
+    const inMemory = new FactCache();
+    const present = new Set(Object.keys(START));
+    for (const edits of commits) {
+      const changes = [...new Map(edits)].filter(([path, text]) =>
+        text === null ? present.delete(path) : present.add(path),
+      );
+      repo.commit(Object.fromEntries(changes));
+      const options = { dir: repo.dir, base: 'HEAD~1', head: 'HEAD', extras: ['lineHashes'] };
+      const cold = asJson(await review(options));
+      expect(asJson(await review({ ...options, cacheDir }))).toEqual(cold);
+      expect(asJson(await review({ ...options, cache: inMemory.startRun() }))).toEqual(cold);
+    }
+  });
+  await fc.assert(property, {
+    seed: 7,
+    numRuns: Number(process.env.CACHE_RUNS ?? 2),
+    endOnFailure: true,
+  });
+});
+
+test.each([
+  [
+    'a file that a config imports',
+    { 'vitest.config.ts': VERSIONS['vitest.config.ts'][1] },
+    { 'files.js': VERSIONS['files.js'][1] },
+  ],
+  ['a source that a tool searches', {}, { 'build.js': bundling('src/d.ts') }],
+  ['a workflow', {}, { '.github/workflows/ci.yml': workflow('node src/d.ts') }],
+])("tools' claims are not reused after an edit to %s", async (_, before, after) => {
+  const options = { dir: writeFiles(tempDir(), { ...START, ...before }), cacheDir: tempDir() };
+  expect(rowsOf((await scan(options)).findings)).toContain('unused-file src/d.ts');
+  writeFiles(options.dir, after);
+  expect(rowsOf((await scan(options)).findings)).not.toContain('unused-file src/d.ts');
+});
+
+async function scannedBase() {
+  const repo = createRepo(START);
+  repo.commit({ 'src/index.ts': `import './a';` });
+  const cacheDir = tempDir();
+  await scan({ dir: repo.dir, ref: 'HEAD~1', cacheDir });
+  const run = async () => {
+    const stages = new Set();
+    const onProgress = ({ stage }) => stages.add(stage);
+    const report = await review({
+      dir: repo.dir,
+      base: 'HEAD~1',
+      head: 'HEAD',
+      cacheDir,
+      onProgress,
+    });
+    expect(rowsOf(report.introduced)).toEqual(['unused-export src/a.ts a']);
+    expect(report.comments).toMatchObject([{ path: 'src/index.ts', side: 'LEFT', line: 1 }]);
+    return stages;
+  };
+  const packs = readdirSync(join(cacheDir, 'facts')).map((name) => join(cacheDir, 'facts', name));
+  return { run, packs };
+}
+
+test('a base that was scanned is not analysed again, yet causes are traced in it', async () => {
+  expect(await (await scannedBase()).run()).not.toContain('Reading the base');
+});
+
+test.each([
+  ['cut short', (pack: string) => truncateSync(pack, statSync(pack).size >> 1)],
+  [
+    'of another version',
+    (pack: string) => renameSync(pack, pack.replace(/[^/-]+(?=-\d+-\w+\.pack$)/, 'other')),
+  ],
+])('a cache that is %s is not believed', async (_, spoil) => {
+  const { run, packs } = await scannedBase();
+  packs.forEach(spoil);
+  expect(await run()).toContain('Reading the base');
+});
+
+test('two processes that parse on several threads, into one cache, agree with a single thread', async () => {
+  const filler = '// A line with an é in it.\n'.repeat(400);
+  const parts = range(100).map((at) => [
+    `src/f${at}.ts`,
+    `${filler}export const spare${at} = 1;\n${long('run')}`,
+  ]);
+  const dir = writeFiles(tempDir(), {
+    'src/index.ts': range(100)
+      .map((at) => `import { run as f${at} } from './f${at}';`)
+      .join('\n'),
+    ...Object.fromEntries(parts),
+  });
+  const args = [
+    'dist/cli.js',
+    'scan',
+    dir,
+    '-f',
+    'json',
+    '--max-issues',
+    '999',
+    '--performance',
+    '--cache-dir',
+    tempDir(),
+  ];
+  const run = () => promisify(execFile)(process.execPath, args);
+  const results = [...(await Promise.all([run(), run()])), await run()];
+  const { findings } = asJson(await scan({ dir, extras: ['actions'] }));
+  expect(findings).toHaveLength(101);
+  for (const { stdout } of results) expect(JSON.parse(stdout).findings).toEqual(findings);
+  expect(results[0].stderr).toMatch(/^start-up +\d+ ms$[^]*^graph +\d+ ms$[^]*^total +\d+ ms$/m);
+  expect(results[2].stderr).not.toContain('parsing');
+});
