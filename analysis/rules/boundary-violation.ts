@@ -40,7 +40,7 @@ function* violationsIn(module: Module, rules: ZoneRule[], locate: Locate): Itera
   for (const link of module.links) {
     const target = link.files[0];
     const to = target === undefined ? undefined : locate(target);
-    if (target === undefined || !to || link.fact.kind === 'mention') continue;
+    if (target === undefined || !to || !isImport(link)) continue;
     if (isAllowed(from, to, target, allowedBy(rule, module, link))) continue;
     const { line, column, specifier } = link.fact;
     yield {
@@ -53,6 +53,11 @@ function* violationsIn(module: Module, rules: ZoneRule[], locate: Locate): Itera
       related: [{ path: target, line: 1, column: 1 }],
     };
   }
+}
+
+/** `new URL('..', import.meta.url)` names a folder, and loads nothing of it. */
+function isImport({ fact: { kind, specifier } }: Link): boolean {
+  return kind !== 'mention' && !(kind === 'url' && /(^|\/)\.{0,2}$/.test(specifier));
 }
 
 /** Undefined for a zone without a rule, which may import any other. */

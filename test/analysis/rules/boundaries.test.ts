@@ -44,6 +44,17 @@ const zones = [
 ];
 const closed = { zones, rules: [{ from: 'ui', allow: [] }] };
 
+test('the URL of a folder is no import of its index', () => {
+  const scanWith = (url: string) =>
+    scanFiles({
+      ...allLive({ boundaries: closed }),
+      'src/ui/a.ts': `console.log(new URL('${url}', import.meta.url));`,
+      'src/db/index.ts': '',
+    });
+  expect(scanWith('../db/')).toEqual([]);
+  expect(scanWith('../db/index.ts')).toHaveLength(1);
+});
+
 test('a zone is bound by its rule, and free without one', () => {
   expect(isForbidden(closed, 'ui', 'db')).toBe(true);
   expect(isForbidden(closed, 'db', 'ui')).toBe(false);
