@@ -164,7 +164,7 @@ export function isShown({ options }: Analysis): (finding: Finding) => boolean {
 }
 
 /** For work that must not go on from half a picture, such as deleting code. */
-export function assertPluginsWorked({ diagnostics }: Analysis): void {
+export function assertPluginsWorked({ diagnostics }: Pick<Analysis, 'diagnostics'>): void {
   const failure = diagnostics.find(({ failedPlugin }) => failedPlugin !== undefined);
   if (!failure) return;
   const where = failure.path === '.' ? '' : `${failure.path}: `;

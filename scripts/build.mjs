@@ -21,6 +21,7 @@ await build({
   entryPoints: {
     cli: 'bin/deadwood.ts',
     action: 'action/main.ts',
+    library: 'library/index.ts',
     'parse-worker': 'analysis/languages/parse-worker.ts',
     plugin: 'plugins/index.ts',
     'plugin-runner': 'plugins/guest/main.ts',

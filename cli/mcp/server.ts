@@ -14,7 +14,7 @@ import { whyTool } from './why.ts';
 
 /** Serves until the client closes stdin. */
 export function serveMcp(options: RunOptions, isReadOnly: boolean): void {
-  // A plugin that logged to stdout would break the protocol.
+  // Anything that logged to stdout would break the protocol.
   globalThis.console = new Console(process.stderr);
   const session = { folder: new ServedFolder(options), isReadOnly, inTurn: createQueue() };
   serveStdio(() => createServer(session), { onerror: ({ message }) => note(message) });

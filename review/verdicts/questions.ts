@@ -2,7 +2,7 @@ import { byLocation, type Finding, HIGH_CONFIDENCE } from '../../analysis/findin
 import { hasFix } from '../../analysis/fix/fixer.ts';
 import type { Questionnaire } from '../../templates/verdicts.ts';
 import type { ScanOptions } from '../options.ts';
-import { Run } from '../run.ts';
+import { assertPluginsWorked, Run } from '../run.ts';
 import { projectTree, scan } from '../scan.ts';
 import { excerptOf, questionIdOf } from './excerpt.ts';
 import { mentionsOf } from './mentions.ts';
@@ -10,6 +10,7 @@ import { mentionsOf } from './mentions.ts';
 /** What `fix` would remove but for a doubt, the likeliest first. A scan hides most of it. */
 export async function askAbout(options: ScanOptions, limit = Infinity): Promise<Questionnaire> {
   const report = await scan({ ...options, minConfidence: options.minConfidence ?? 0 });
+  assertPluginsWorked(report);
   const open = report.findings.filter(isOpenQuestion);
   if (options.sort !== 'priority') {
     open.sort((a, b) => b.confidence - a.confidence || byLocation(a, b));

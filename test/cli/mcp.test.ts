@@ -172,13 +172,28 @@ describe('mcp', () => {
   });
 
   it("follows the operator's flags, in the newer protocol too", async () => {
-    const flags = [repo.dir, '--read-only', '--config', 'only-types.json'];
-    const { client, tools, call } = await connect(tempDir(), flags, {
+    const cwd = writeFiles(tempDir(), {
+      'house.mjs': `export default {
+        name: 'acme/house',
+        version: '1.0.0',
+        rules: { todo: {
+          title: 'To do', summary: 'It is not done.', help: 'Do it.',
+          check: () => [{ path: 'src/index.ts', symbol: 'later', message: 'Not done.' }],
+        } },
+      };`,
+    });
+    const flags = [repo.dir, '--read-only', '--config', 'only-types.json', '--plugin', 'house.mjs'];
+    const { client, tools, call } = await connect(cwd, flags, {
       versionNegotiation: { mode: { pin: '2026-07-28' } },
     });
     try {
       expect(tools.every(({ annotations }) => annotations?.readOnlyHint)).toBe(true);
       expect(symbolsOf((await call('fix')).fixed)).toEqual(['Cents']);
+      const { rules } = await call('scan', {
+        include: ['acme/house/todo'],
+        config: 'package.json',
+      });
+      expect(rules).toEqual([{ rule: 'acme/house/todo', count: 1, help: 'Do it.' }]);
       await expect(call('fix', { write: true })).rejects.toThrow('--read-only');
     } finally {
       await client.close();

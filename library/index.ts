@@ -1,0 +1,75 @@
+// `deadwood`, as a library. Each result is the command's JSON, parsed, so the two can't differ.
+import { UserError } from '../analysis/errors.ts';
+import { writeFix } from '../review/fix-write.ts';
+import { planFix } from '../review/fix.ts';
+import { review as runReview } from '../review/review.ts';
+import { scan as runScan } from '../review/scan.ts';
+import { parseAnswers } from '../review/verdicts/answers.ts';
+import { planVerdicts } from '../review/verdicts/apply.ts';
+import { renderFixJson } from '../templates/fix.ts';
+import { renderJson } from '../templates/json.ts';
+import type { FixResult, ReviewResult, ScanResult } from '../templates/results.ts';
+import {
+  checked,
+  FIX_OPTIONS,
+  reportOptionsOf,
+  REVIEW_OPTIONS,
+  runOptionsOf,
+  SCAN_OPTIONS,
+} from './checks.ts';
+import type { FixOptions, ReviewOptions, ScanOptions } from './options.ts';
+
+export { UserError };
+export type {
+  Action,
+  Diagnostic,
+  Finding,
+  HiddenFinding,
+  Location,
+  Severity,
+  TextEdit,
+  Verdict,
+} from '../analysis/finding.ts';
+export type { RuleId } from '../analysis/rule-table.ts';
+export type * from '../templates/results.ts';
+export type * from './options.ts';
+
+/** All findings of the working folder, or of a commit. A verdict of `fail` is no error. */
+export async function scan(options: ScanOptions = {}): Promise<ScanResult> {
+  const { ref, changedSince, baseline, minAgeDays, ...rest } = checked(SCAN_OPTIONS, options);
+  const report = await runScan({
+    ...reportOptionsOf(rest),
+    ref,
+    changedSince,
+    baseline: baseline || undefined,
+    minAgeDays,
+  });
+  return JSON.parse(renderJson(report)) as ScanResult;
+}
+
+/** What a change introduces and fixes, against its merge base. It posts nothing. */
+export async function review(options: ReviewOptions): Promise<ReviewResult> {
+  const { base, head, maxComments, ...rest } = checked(REVIEW_OPTIONS, options ?? {});
+  const report = await runReview({ ...reportOptionsOf(rest), base, head, maxComments });
+  return JSON.parse(renderJson(report)) as ReviewResult;
+}
+
+/** The patch that removes what is surely dead. With `write`, it changes all its files or none. */
+export async function fix(options: FixOptions = {}): Promise<FixResult> {
+  const {
+    write = false,
+    soft,
+    fingerprints,
+    ref,
+    verdicts,
+    ...rest
+  } = checked(FIX_OPTIONS, options);
+  if (write && ref !== undefined) {
+    throw new UserError('The fix of a commit can\'t be written. Leave out "ref" or "write".');
+  }
+  const answers = typeof verdicts === 'string' ? parseAnswers(verdicts, 'The reply') : verdicts;
+  const request = { ...runOptionsOf(rest), soft, fingerprints, ref };
+  const plan = await (answers ? planVerdicts(request, answers) : planFix(request));
+  if (write) writeFix(plan, request.dir);
+  return JSON.parse(renderFixJson(plan, write)) as FixResult;
+}
