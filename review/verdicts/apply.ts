@@ -44,6 +44,8 @@ export async function planVerdicts(
     some.flatMap(({ finding }) => finding?.fingerprint ?? []);
   const confirmed = fingerprintsOf(cases.filter(({ outcome }) => !outcome));
   const kept = new Set(fingerprintsOf(cases.filter(({ outcome }) => outcome)));
+  // A stale answer gives way to a fresh one.
+  for (const fingerprint of confirmed) kept.delete(fingerprint);
   const chosen = [...(options.fingerprints ?? []), ...confirmed];
   const plan = planFor(analysis, run, {
     ...options,

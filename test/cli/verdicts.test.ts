@@ -122,6 +122,13 @@ describe('a verdict', () => {
     ]);
     expect(plan.verdicts?.map(({ status }) => status)).toEqual(['stale', 'fixed']);
     expect(plan.files[0].after?.toString()).toContain('return 1');
+
+    const both = [ids, await idsIn(dir)].map((some) => ({
+      id: some['Cart.clear'],
+      verdict: 'remove' as const,
+    }));
+    const { verdicts } = await planVerdicts({ dir }, both);
+    expect(verdicts?.map(({ status }) => status)).toEqual(['stale', 'fixed']);
   });
 
   it('lifts no other safeguard, and yields to a contrary one', async () => {
