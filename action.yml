@@ -12,6 +12,8 @@ inputs:
     description: The project's folder within the repository.
   config:
     description: A config file, relative to the project.
+  plugins:
+    description: Plugins to run, one path a line. A path in the repository is read from the base, never from the change.
   gate:
     description: What fails the check, one of new, total, all and off. By default, as the config says.
   production:
@@ -144,6 +146,7 @@ runs:
         INPUT_TOKEN: ${{ inputs.token }}
         INPUT_DIRECTORY: ${{ inputs.directory }}
         INPUT_CONFIG: ${{ inputs.config }}
+        INPUT_PLUGINS: ${{ inputs.plugins }}
         INPUT_GATE: ${{ inputs.gate }}
         INPUT_PRODUCTION: ${{ inputs.production }}
         INPUT_INCLUDE: ${{ inputs.include }}

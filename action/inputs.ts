@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import * as v from 'valibot';
 import { UserError } from '../analysis/errors.ts';
-import { RULE_IDS } from '../analysis/rule-table.ts';
+import { isPluginPartId, isRuleId, type RuleId } from '../analysis/rule-table.ts';
 import { join, leavesTree } from '../analysis/tree/paths.ts';
 
 const text = v.optional(v.string());
@@ -9,7 +9,15 @@ const words = v.pipe(
   v.string(),
   v.transform((value) => value.split(/[\s,]+/).filter(Boolean)),
 );
-const rules = v.pipe(words, v.array(v.picklist(RULE_IDS, 'rules that "deadwood explain" lists')));
+const rule = v.custom<RuleId>(
+  (name) => isRuleId(String(name)) || isPluginPartId(String(name)),
+  'rules that "deadwood explain" lists',
+);
+const rules = v.pipe(words, v.array(rule));
+const paths = v.pipe(
+  v.string(),
+  v.transform((value) => value.split(/\s*[,\n]\s*/).filter(Boolean)),
+);
 const flag = v.pipe(
   v.string(),
   v.toLowerCase(),
@@ -36,6 +44,7 @@ const InputsSchema = v.object({
   token: v.optional(v.pipe(v.string(), v.nonEmpty('a token, such as ${{ github.token }}')), ''),
   directory: v.optional(folder, ''),
   config: text,
+  plugins: v.optional(paths),
   gate: v.optional(v.picklist(['new', 'total', 'all', 'off'], 'new, total, all or off')),
   production: v.optional(flag),
   include: v.optional(rules),

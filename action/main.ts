@@ -1,6 +1,7 @@
 import { appendFileSync } from 'node:fs';
 import * as core from '@actions/core';
 import { messageOf, UserError } from '../analysis/errors.ts';
+import { hasFailedPlugin } from '../analysis/finding.ts';
 import { renderFailure } from '../templates/summary.ts';
 import { readInputs } from './inputs.ts';
 import { publish } from './publish.ts';
@@ -31,7 +32,9 @@ async function run(): Promise<number> {
   const failures = isPublished ? outcome.failures : [];
   const hasCheck = inputs.check && !failures.some(({ output }) => output === 'check');
   writeResults({ report, head, failures, hasCheck }, runner);
-  const isFailing = inputs.fail && report.kind === 'review' && report.verdict === 'fail';
+  // A branch's backlog fails no push, but a plugin that failed does.
+  const isJudged = report.kind === 'review' || hasFailedPlugin(report.diagnostics);
+  const isFailing = inputs.fail && isJudged && report.verdict === 'fail';
   return isFailing ? EXIT.fail : EXIT.pass;
 }
 

@@ -1,5 +1,5 @@
-import { join } from 'node:path';
-import { info } from '@actions/core';
+import { join, resolve } from 'node:path';
+import { debug, info } from '@actions/core';
 import { getOctokit } from '@actions/github';
 import { UserError } from '../analysis/errors.ts';
 import { tryGit } from '../analysis/tree/git.ts';
@@ -80,6 +80,13 @@ function optionsOf(inputs: Inputs, runner: Runner): Omit<RunOptions, 'dir'> {
     subdirectory: inputs.directory,
     cacheDir: inputs.cache ? join(runner.RUNNER_TEMP, 'deadwood/facts') : undefined,
     config,
+    plugins: inputs.plugins?.map((path) => resolve(runner.GITHUB_WORKSPACE, path)),
+    checkout: runner.GITHUB_WORKSPACE,
+    onPluginLog({ plugin, level, message }) {
+      const write = level === 'debug' ? debug : info;
+      for (const line of message.split(/\r?\n/))
+        write(forLog(`Plugin ${plugin}, ${level}: ${line}`));
+    },
     gate: gate && { mode: gate },
     production,
     include,

@@ -26,6 +26,7 @@ type Core = Omit<Services, 'copies' | 'sandbox'>;
 export async function serve({ role = 'all' }: { role?: Role }): Promise<void> {
   if (existsSync('.env')) process.loadEnvFile();
   const settings = readSettings(process.env, role);
+  if (role !== 'web') await checkPlugins(settings.plugins);
   const lifetime = new Lifetime(createLog(settings.logLevel));
   const { log } = lifetime;
   try {
@@ -43,6 +44,13 @@ export async function serve({ role = 'all' }: { role?: Role }): Promise<void> {
   log.info('Stopped');
   // A request or a fetch that was left behind must not keep the process alive.
   setTimeout(() => process.exit(), 500).unref();
+}
+
+/** A mistake in naming one should stop the start, and not someone's review. */
+async function checkPlugins(paths: string[]): Promise<void> {
+  if (paths.length === 0) return;
+  const { entriesOf } = await import('../plugins/host/entries.ts');
+  entriesOf(paths);
 }
 
 async function start(settings: Settings, app: GitHubApp, lifetime: Lifetime): Promise<void> {
@@ -85,6 +93,10 @@ async function startWorkers(core: Core, lifetime: Lifetime): Promise<void> {
     new URL('sandbox.js', import.meta.url),
     settings.limits,
     settings.packageEnv,
+    {
+      paths: settings.plugins,
+      onLog: ({ plugin, level, message }) => lifetime.log[level]({ plugin }, message),
+    },
   );
   lifetime.onStop(() => sandbox.close());
   const services = { ...core, copies, sandbox };

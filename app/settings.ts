@@ -45,6 +45,7 @@ const Variables = v.object({
   DATABASE_URL: v.optional(matching(/^postgres(ql)?:\/\//, 'a postgres:// address')),
   DEADWOOD_DATA_DIR: v.optional(v.string(), '.data'),
   DEADWOOD_OPERATOR_TOKEN: v.optional(matching(/^.{16,}$/, 'at least 16 characters long')),
+  DEADWOOD_PLUGINS: v.optional(v.string(), ''),
   DEADWOOD_COMMIT_FIXES: oneOf(['false', 'true']),
   DEADWOOD_CONCURRENCY: wholeNumber(Math.min(availableParallelism(), 4), 1, 256),
   DEADWOOD_INSTALLATION_CONCURRENCY: wholeNumber(8),
@@ -72,6 +73,8 @@ export interface Settings {
   diskBytes: number;
   operatorToken: string | undefined;
   commitsFixes: boolean;
+  /** Absolute paths. No repository can add one. */
+  plugins: string[];
   queue: QueueSettings;
   limits: Limits;
   /** The variables that the process which checks packages gets. */
@@ -119,6 +122,9 @@ export function readSettings(environment: Environment, role: Role): Settings {
     diskBytes: env.DEADWOOD_DISK_MB * MEGABYTE,
     operatorToken: env.DEADWOOD_OPERATOR_TOKEN,
     commitsFixes: env.DEADWOOD_COMMIT_FIXES === 'true',
+    plugins: env.DEADWOOD_PLUGINS.split(',').flatMap((path) =>
+      path.trim() ? resolve(path.trim()) : [],
+    ),
     queue: {
       concurrency: env.DEADWOOD_CONCURRENCY,
       installationConcurrency: env.DEADWOOD_INSTALLATION_CONCURRENCY,

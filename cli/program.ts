@@ -12,6 +12,7 @@ import { addLanguages } from './commands/languages.ts';
 import { addLsp } from './commands/lsp.ts';
 import { addMap } from './commands/map.ts';
 import { addMcp } from './commands/mcp.ts';
+import { addPlugin } from './commands/plugin.ts';
 import { addReview } from './commands/review.ts';
 import { addScan } from './commands/scan.ts';
 import { addSchema } from './commands/schema.ts';
@@ -49,6 +50,7 @@ export function createProgram({ loadApp }: Shells): Command {
   addLsp(program);
   addMcp(program);
   addMap(program);
+  addPlugin(program);
   addServe(program, loadApp);
   addCache(program);
   addSchema(program);

@@ -47,7 +47,7 @@ export function runOptionsOf(operands: string[], flags: Flags): RunOptions {
 }
 
 /** A plugin's path leads from the current folder only, never from the project. */
-function pluginOptionsOf(
+export function pluginOptionsOf(
   flags: Pick<Flags, 'plugin' | 'quiet'>,
 ): Pick<RunOptions, 'plugins' | 'onPluginLog'> {
   if (!flags.plugin) return {};

@@ -6,6 +6,24 @@ export const PROTOCOL = 1;
 
 export type Kind = keyof Parts;
 
+/** The method of each kind of part, in a plugin that is written with `definePlugin`. */
+export const METHODS: Record<Kind, string> = {
+  tools: 'read',
+  compilers: 'compile',
+  analysers: 'analyse',
+  rules: 'check',
+  preprocessors: 'process',
+  reporters: 'render',
+  queries: 'run',
+  sources: 'fetch',
+  analyses: 'measure',
+  columns: 'value',
+  groupings: 'value',
+  tickets: 'fields',
+};
+
+export const KINDS = Object.keys(METHODS) as Kind[];
+
 /** Work for one part of a plugin. All that it needs is here, so a plugin keeps no state. */
 export interface Call {
   /** What the plugin's own queries must quote. */

@@ -11,8 +11,9 @@ import { splitFields, tryGit } from '../analysis/tree/git.ts';
 import { join } from '../analysis/tree/paths.ts';
 import { Repository } from '../analysis/tree/repository.ts';
 import { hashBlob, type Tree } from '../analysis/tree/tree.ts';
+import { assertPluginsWorked } from '../plugins/failures.ts';
 import type { RunOptions } from './options.ts';
-import { assertPluginsWorked, isShown, Run } from './run.ts';
+import { isShown, Run } from './run.ts';
 import { analyseProject } from './scan.ts';
 
 export interface FixOptions extends RunOptions {

@@ -3,10 +3,11 @@ import { compareText } from '../analysis/collections.ts';
 import { runsOf } from '../analysis/coverage/runs.ts';
 import type { Diagnostic } from '../analysis/finding.ts';
 import { measuredIn } from '../analysis/rules/measured.ts';
+import { assertPluginsWorked } from '../plugins/failures.ts';
 import type { HealthReport, Hotspot, MeasuredFunction } from '../templates/health-report.ts';
 import { churnOf } from './churn.ts';
 import type { ScanOptions } from './options.ts';
-import { assertPluginsWorked, Run } from './run.ts';
+import { Run } from './run.ts';
 import { analyseProject } from './scan.ts';
 import { scoreOf } from './score.ts';
 

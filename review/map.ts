@@ -5,9 +5,10 @@ import { expandPreset } from '../analysis/project/config/boundaries.ts';
 import { looksLikeTest } from '../analysis/project/conventions.ts';
 import { glob } from '../analysis/tree/glob.ts';
 import { basename, relative } from '../analysis/tree/paths.ts';
+import { assertPluginsWorked } from '../plugins/failures.ts';
 import type { ProjectMap } from '../templates/map.ts';
 import type { RunOptions } from './options.ts';
-import { assertPluginsWorked, isShown, Run } from './run.ts';
+import { isShown, Run } from './run.ts';
 import { analyseProject } from './scan.ts';
 
 /** What a newcomer to the working folder should know. It asks no service, so CI gets the same. */

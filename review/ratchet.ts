@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { UserError } from '../analysis/errors.ts';
 import type { Finding } from '../analysis/finding.ts';
 import type { Tree } from '../analysis/tree/tree.ts';
+import { assertPluginsWorked } from '../plugins/failures.ts';
 import type { BaselineDiff } from '../templates/baseline.ts';
 import {
   BASELINE_PATH,
@@ -17,7 +18,7 @@ import {
 import { judge } from './gate.ts';
 import type { RunOptions } from './options.ts';
 import { withOutdated } from './freshness/switch.ts';
-import { assertPluginsWorked, isShown, Run } from './run.ts';
+import { isShown, Run } from './run.ts';
 import { analyseProject, readBaseline } from './scan.ts';
 
 interface RatchetOptions extends RunOptions {

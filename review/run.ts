@@ -163,14 +163,6 @@ export function isShown({ options }: Analysis): (finding: Finding) => boolean {
   return ({ confidence }) => confidence >= options.config.policy.minConfidence;
 }
 
-/** For work that must not go on from half a picture, such as deleting code. */
-export function assertPluginsWorked({ diagnostics }: Pick<Analysis, 'diagnostics'>): void {
-  const failure = diagnostics.find(({ failedPlugin }) => failedPlugin !== undefined);
-  if (!failure) return;
-  const where = failure.path === '.' ? '' : `${failure.path}: `;
-  throw new UserError(`${where}${failure.message} Mend it, or run without it.`);
-}
-
 function selectWorkspaces(all: readonly Workspace[], asPath: string, asName: string): Workspace[] {
   const matches = matcher([asPath, asName]);
   const selected = all.filter(

@@ -10,9 +10,10 @@ import { packageNameOf } from '../analysis/project/specifier.ts';
 import { RULE_IDS } from '../analysis/rule-table.ts';
 import { suggest } from '../analysis/suggest.ts';
 import { basename } from '../analysis/tree/paths.ts';
+import { assertPluginsWorked } from '../plugins/failures.ts';
 import type { Explanation } from '../templates/why.ts';
 import type { RunOptions } from './options.ts';
-import { assertPluginsWorked, Run } from './run.ts';
+import { Run } from './run.ts';
 import { projectTree } from './scan.ts';
 import { Tracer } from './trace.ts';
 

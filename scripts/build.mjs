@@ -24,6 +24,7 @@ await build({
     library: 'library/index.ts',
     'parse-worker': 'analysis/languages/parse-worker.ts',
     plugin: 'plugins/index.ts',
+    'plugin-testing': 'plugins/testing.ts',
     'plugin-runner': 'plugins/guest/main.ts',
     sandbox: 'app/sandbox/child.ts',
     watchdog: 'app/sandbox/watchdog.ts',

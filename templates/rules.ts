@@ -1,4 +1,4 @@
-import { type Level, RULE_IDS, type RuleId, ruleOf, RULES } from '../analysis/rule-table.ts';
+import type { Level, RuleInfo } from '../analysis/rule-table.ts';
 import { aligned, indented, type Palette, spaced, toText } from './terminal.ts';
 
 const MEANINGS: Record<Level, string> = {
@@ -7,22 +7,23 @@ const MEANINGS: Record<Level, string> = {
   off: 'it runs only where the config or --include asks for it',
 };
 
-export function renderRuleList(palette: Palette): string {
-  const rows = RULE_IDS.map((id) => [
+export type NamedRule = RuleInfo & { id: string };
+
+export function renderRuleList(rules: readonly NamedRule[], palette: Palette): string {
+  const rows = rules.map(({ id, level, summary }) => [
     palette.cyan(id),
-    paintLevel(RULES[id].level, palette),
-    RULES[id].summary,
+    paintLevel(level, palette),
+    summary,
   ]);
   return toText([...aligned(rows), '', palette.dim('"deadwood explain RULE" says what to do.')]);
 }
 
-export function renderRules(ids: readonly RuleId[], palette: Palette): string {
-  return toText(spaced(ids.map((id) => ruleLines(id, palette))));
+export function renderRules(rules: readonly NamedRule[], palette: Palette): string {
+  return toText(spaced(rules.map((rule) => ruleLines(rule, palette))));
 }
 
-function ruleLines(id: RuleId, palette: Palette): string[] {
+function ruleLines({ id, title, summary, help, level }: NamedRule, palette: Palette): string[] {
   const { bold, dim } = palette;
-  const { title, summary, help, level } = ruleOf({ rule: id });
   const ways = [
     [dim('On one line of code'), `// deadwood-ignore-next-line ${id}`],
     [dim('In one file of code'), `// deadwood-ignore-file ${id}`],

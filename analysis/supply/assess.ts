@@ -1,11 +1,12 @@
 // From targets and a policy to reports.
 import { groupBy } from '../collections.ts';
 import type { UnknownMode } from '../project/config/config.ts';
+import { isPluginPartId } from '../rule-table.ts';
 import { Unknown } from './analyses/analysis.ts';
-import { loadPolicy, type RiskPolicy } from './policy/policy.ts';
+import { type AddedAnalyses, loadPolicy, type RiskPolicy } from './policy/policy.ts';
 import { judge } from './policy/score.ts';
 import { ReportCache, reportIdOf } from './report-cache.ts';
-import type { RiskReport } from './risk-report.ts';
+import { type RiskReport, unknownsOf } from './risk-report.ts';
 import type { Environment } from './services/addresses.ts';
 import { Services } from './services/services.ts';
 import { type Located, locate } from './targets/locate.ts';
@@ -20,6 +21,8 @@ export interface AssessRequest {
   unknown: UnknownMode;
   targets: PackageTarget[];
   cacheDir: string | undefined;
+  /** By plugin, as they hold in this review. */
+  pluginSettings?: Record<string, Record<string, unknown>>;
 }
 
 export interface Assessment {
@@ -34,9 +37,16 @@ const CLONES_AT_ONCE = 3;
 const BUDGET_MS = 120_000;
 
 /** A report for each target, in order. */
-export async function assess(request: AssessRequest, env: Environment): Promise<RiskReport[]> {
+export async function assess(
+  request: AssessRequest,
+  env: Environment,
+  added?: AddedAnalyses,
+): Promise<RiskReport[]> {
   const { policy: given, unknown, targets, cacheDir } = request;
-  const policy = loadPolicy(given && { path: given.path, read: (path) => given.files.get(path) });
+  const policy = loadPolicy(
+    given && { path: given.path, read: (path) => given.files.get(path) },
+    added,
+  );
   const services = await Services.open({ env, cacheDir, deadline: Date.now() + BUDGET_MS });
   const located = await Promise.all(targets.map((target) => locate(target, services)));
   const reports = new Map<Located, RiskReport>();
@@ -104,6 +114,7 @@ async function reportOnOne(
     date: new Date(now).toISOString(),
   };
   // It is kept to be listed, but an outage must not outlive itself.
-  cache?.save(report, hadOutage() ? '' : circumstances);
+  const isPluginUnsure = unknownsOf(report).some(({ name }) => isPluginPartId(name));
+  cache?.save(report, hadOutage() || isPluginUnsure ? '' : circumstances);
   return report;
 }

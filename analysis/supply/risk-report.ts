@@ -15,6 +15,8 @@ export interface AnalysisResult {
   /** Its part of the score, from 0 to 1. */
   share: number;
   isDecisive: boolean;
+  /** The plugin whose failure left it unknown. */
+  failedPlugin?: string;
 }
 
 export interface Judgement {

@@ -6,6 +6,7 @@ import type { FixPlan } from '../../analysis/fix/plan.ts';
 import type { AssessRequest } from '../../analysis/supply/assess.ts';
 import type { LookUpRequest, Packuments } from '../../analysis/supply/freshness/look-up.ts';
 import type { RiskReport } from '../../analysis/supply/risk-report.ts';
+import type { PluginLog } from '../../plugins/api/plugin.ts';
 import { type FixOptions, planFix } from '../../review/fix.ts';
 import type { ReviewOptions, ScanOptions } from '../../review/options.ts';
 import { review } from '../../review/review.ts';
@@ -17,29 +18,42 @@ import { warmed } from './warm.ts';
 
 const limits: Limits = JSON.parse(process.argv[2] ?? '');
 
+const onPluginLog = (log: PluginLog): void => void process.send?.({ log });
+
 const operations = {
   async review(options: ReviewOptions & { head: string }): Promise<ReviewReport> {
     for (const commit of [options.head, options.base]) await checkTree(options.dir, commit, limits);
-    return review({ ...warmed(options), assess: askParent('assess'), lookUp: askParent('lookUp') });
+    return review({
+      ...warmed(options),
+      onPluginLog,
+      assess: askParent('assess'),
+      lookUp: askParent('lookUp'),
+    });
   },
   async scan(options: ScanOptions & { ref: string }): Promise<ScanReport> {
     await checkTree(options.dir, options.ref, limits);
-    return scan({ ...warmed(options), lookUp: askParent('lookUp') });
+    return scan({ ...warmed(options), onPluginLog, lookUp: askParent('lookUp') });
   },
   async fix(options: FixOptions & { ref: string }): Promise<FixPlan> {
     await checkTree(options.dir, options.ref, limits);
-    return planFix(warmed(options));
+    return planFix({ ...warmed(options), onPluginLog });
   },
   /** Only this and `lookUp` are given credentials. Each gets a process that parses no one's code. */
   async assess({
     request,
     env,
+    plugins = [],
   }: {
     request: AssessRequest;
     env: Environment;
+    plugins?: string[];
   }): Promise<RiskReport[]> {
     Object.assign(process.env, env);
-    return (await import('../../analysis/supply/assess.ts')).assess(request, process.env);
+    const { assess } = await import('../../analysis/supply/assess.ts');
+    if (plugins.length === 0) return assess(request, process.env);
+    const { openAnalyses } = await import('../../plugins/packages/analyses.ts');
+    const options = { sources: plugins, settings: request.pluginSettings, onLog: onPluginLog };
+    return assess(request, process.env, await openAnalyses(options));
   },
   async lookUp({
     request,

@@ -2,6 +2,7 @@
 // leak or a pattern that never ends costs one job. That process is given no secret: where
 // it wants packages checked, it asks, and a second process does that with npm's credentials.
 import { type ChildProcess, fork } from 'node:child_process';
+import type { PluginLog } from '../../plugins/api/plugin.ts';
 import { FinalError } from '../queue/attempt.ts';
 import type { Environment, Limits } from '../settings.ts';
 import type { Answer, Errand, Operations } from './child.ts';
@@ -12,15 +13,28 @@ const RETIRE_AT = 0.5;
 type Input<Name extends keyof Operations> = Parameters<Operations[Name]>[0];
 type Output<Name extends keyof Operations> = Awaited<ReturnType<Operations[Name]>>;
 
+/** The operator's, by their absolute paths. */
+interface Plugins {
+  paths: string[];
+  onLog?(log: PluginLog): void;
+}
+
 /** Runs each operation in a child process, and keeps the children warm between jobs. */
 export class Sandbox {
   readonly #entry: URL;
   readonly #limits: Limits;
   readonly #packageEnv: Environment;
+  readonly #plugins: Plugins;
   readonly #idle = new Set<ChildProcess>();
 
   /** `entry` is the build of child.ts. */
-  constructor(entry: URL, limits: Limits, packageEnv: Environment = {}) {
+  constructor(
+    entry: URL,
+    limits: Limits,
+    packageEnv: Environment = {},
+    plugins: Plugins = { paths: [] },
+  ) {
+    this.#plugins = plugins;
     this.#packageEnv = packageEnv;
     this.#entry = entry;
     this.#limits = limits;
@@ -35,7 +49,8 @@ export class Sandbox {
     signal.throwIfAborted();
     const [child = this.#spawn()] = this.#idle;
     this.#idle.delete(child);
-    const answer = await this.#ask(child, { name, input }, signal).catch((error: unknown) => {
+    const question = { name, input: { ...input, plugins: this.#plugins.paths } };
+    const answer = await this.#ask(child, question, signal).catch((error: unknown) => {
       child.kill('SIGKILL');
       throw error;
     });
@@ -51,7 +66,10 @@ export class Sandbox {
 
   async #runErrand({ name, request }: Errand, signal: AbortSignal): Promise<unknown> {
     const child = this.#spawn();
-    const question = { name, input: { request, env: this.#packageEnv } };
+    const question = {
+      name,
+      input: { request, env: this.#packageEnv, plugins: this.#plugins.paths },
+    };
     const answer = await this.#ask(child, question, signal).finally(() => child.kill('SIGKILL'));
     if ('error' in answer) throw new FinalError(answer.error);
     return answer.output;
@@ -79,7 +97,8 @@ export class Sandbox {
       const onAbort = (): void => reject(signal.reason);
       const onClose = (code: number | null, killedBy: string | null): void =>
         reject(this.#causeOfDeath(stderr, killedBy ?? `exit code ${code}`));
-      const onMessage = (message: Answer | Errand): void => {
+      const onMessage = (message: Answer | Errand | { log: PluginLog }): void => {
+        if ('log' in message) return this.#plugins.onLog?.(message.log);
         if (!('request' in message)) return resolve(message);
         const errand = new AbortController();
         cleanups.push(() => errand.abort());

@@ -1,3 +1,5 @@
+import { hasFailedPlugin } from '../../analysis/finding.ts';
+import { assertPluginsWorked } from '../../plugins/failures.ts';
 import { freshness } from '../../review/freshness/report.ts';
 import { type Pause, sleep } from '../../review/publish/retry.ts';
 import { renderFreshnessPage } from '../../templates/freshness/page.ts';
@@ -17,6 +19,10 @@ import type { FreshnessFlags } from './freshness.ts';
 export async function runReport(dir: string | undefined, flags: FreshnessFlags): Promise<void> {
   const { report } = await survey(dir, flags);
   emit(render(report, flags), flags);
+  if (flags.format === 'csv') {
+    for (const { path, message } of report.diagnostics) note(`${path}: ${message}`, flags);
+  }
+  if (hasFailedPlugin(report.diagnostics)) process.exitCode = EXIT.fail;
   if (flags.failOnOverdue && tallyOf(report.dependencies).overdue > 0) process.exitCode = EXIT.fail;
   failIfBlind(report);
 }
@@ -25,6 +31,7 @@ export async function runTickets(dir: string | undefined, flags: FreshnessFlags)
   const { connect } = await import('../../review/freshness/tickets/connect.ts');
   const { syncTickets } = await import('../../review/freshness/tickets/sync.ts');
   const { report, tickets } = await survey(dir, flags);
+  assertPluginsWorked(report);
   const { tracker = tickets.tracker, to = tickets.to, maxOpen = tickets.maxOpen } = flags;
   const pause: Pause = (seconds, reason) => {
     note(`${reason} Trying again in ${seconds} s.`, flags);

@@ -3,7 +3,7 @@ import type { Branch } from '../../analysis/supply/policy/policy.ts';
 import { readinessOf } from '../../analysis/supply/readiness.ts';
 import { ReportCache } from '../../analysis/supply/report-cache.ts';
 import { parseTarget } from '../../analysis/supply/targets/target.ts';
-import { checkTarget, readSetup } from '../../review/packages/check.ts';
+import { checkTarget, readSetup, type Setup } from '../../review/packages/check.ts';
 import { toJson } from '../../templates/json.ts';
 import {
   renderReadiness,
@@ -15,22 +15,24 @@ import { count } from '../../templates/wording.ts';
 import { cacheDirOf } from '../cache-dir.ts';
 import { emit, EXIT, paletteOf } from '../output.ts';
 import { withProgress } from '../progress.ts';
+import { pluginOptionsOf } from '../run-options.ts';
 import type { RiskFlags } from './risk.ts';
 
 export async function check(text: string, flags: RiskFlags): Promise<void> {
   const target = parseTarget(text, flags);
-  const setup = readSetup({ ...flags, dir: '.' });
+  const setup = await setupOf(flags);
   const cacheDir = flags.cache === false ? undefined : cacheDirOf('.', flags);
   const report = await withProgress(flags, (onProgress) => {
     onProgress?.({ stage: 'Checking' });
     return checkTarget(target, { ...setup, unknown: flags.unknown ?? setup.unknown, cacheDir });
   });
   emit(flags.format === 'json' ? toJson(report) : renderRisk(report, paletteOf(flags)), flags);
-  if (report.recommendation === 'investigate' && !report.isReviewed) process.exitCode = EXIT.fail;
+  const isExcused = report.isReviewed && !report.analyses.some(({ failedPlugin }) => failedPlugin);
+  if (report.recommendation === 'investigate' && !isExcused) process.exitCode = EXIT.fail;
 }
 
-export function scoring(flags: RiskFlags): void {
-  const { policy } = readSetup({ ...flags, dir: '.' });
+export async function scoring(flags: RiskFlags): Promise<void> {
+  const { policy } = await setupOf(flags);
   const plain = (branch: Branch): object => {
     const { name, weight, share } = branch;
     return 'children' in branch
@@ -42,7 +44,7 @@ export function scoring(flags: RiskFlags): void {
 }
 
 export async function ready(flags: RiskFlags): Promise<void> {
-  const items = await readinessOf(readSetup({ ...flags, dir: '.' }), process.env);
+  const items = await readinessOf(await setupOf(flags), process.env);
   const isReady = items.every(({ state }) => state !== 'missing');
   const json = { isReady, items };
   emit(flags.format === 'json' ? toJson(json) : renderReadiness(items, paletteOf(flags)), flags);
@@ -71,4 +73,8 @@ export function deleteReports(prefixes: string[], flags: RiskFlags): void {
   const chosen = new Set(flags.all ? ids : prefixes.map(idOf));
   for (const id of chosen) cache.delete(id);
   emit(`Deleted ${count(chosen.size, 'report')}.\n`);
+}
+
+function setupOf(flags: RiskFlags): Promise<Setup> {
+  return readSetup({ ...flags, ...pluginOptionsOf(flags), dir: '.' });
 }

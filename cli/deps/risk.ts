@@ -3,7 +3,7 @@ import { type Command, Option } from 'commander';
 import type { UnknownMode } from '../../analysis/project/config/config.ts';
 import type { TargetType } from '../../analysis/supply/targets/target.ts';
 import { guardDefault } from '../default-command.ts';
-import { addOutputFlags, cacheDirOption } from '../flags.ts';
+import { addOutputFlags, cacheDirOption, PLUGIN_OPTION } from '../flags.ts';
 import { examples } from '../help.ts';
 import type { OutputFlags } from '../output.ts';
 import { oneOf, text } from '../values.ts';
@@ -12,6 +12,7 @@ export interface RiskFlags extends OutputFlags {
   format?: string;
   policy?: string;
   config?: string;
+  plugin?: string[];
   type?: TargetType;
   ref?: string;
   unknown?: UnknownMode;
@@ -70,7 +71,8 @@ function withPolicy(command: Command): Command {
       "a KDL policy (default: the project's, or the built-in one)",
       text,
     )
-    .option('-c, --config <file>', 'read this config', text);
+    .option('-c, --config <file>', 'read this config', text)
+    .option(...PLUGIN_OPTION);
 }
 
 function addEval(deps: Command): void {

@@ -7,6 +7,8 @@ export interface Package {
   name: string;
   /** Null where it isn't known. */
   version: string | null;
+  /** It comes from a private registry, so keep its name from public services. Null: not known. */
+  isPrivate: boolean | null;
   /** What each source in `dependsOn` gave, under the name that is written there. */
   data: Record<string, unknown>;
 }
@@ -30,16 +32,15 @@ export interface Source<Settings = unknown> extends Dependent {
   fetchAll?(packages: Package[], context: Context<Settings>): Awaitable<Json[]>;
 }
 
+export type Measurement = { value: Json; message: string } | { unknown: string };
+
 export interface Analysis<Settings = unknown> extends Dependent {
   /** The expression that a value must meet where the policy file gives none, such as `(lte $ 3)`. */
   policy: string;
   /** A value of the shape that it gives, on which expressions are tried beforehand. */
   sample: Json;
-  /** Null where the question makes no sense for this package. */
-  measure(
-    one: Package,
-    context: Context<Settings>,
-  ): Awaitable<{ value: Json; message: string } | null>;
+  /** `unknown` says why the data can't be had. Null: the question makes no sense for this package. */
+  measure(one: Package, context: Context<Settings>): Awaitable<Measurement | null>;
 }
 
 export interface Column<Settings = unknown> extends Dependent {

@@ -24,7 +24,7 @@ interface Examination {
   analyse(config: Config, additions: Additions): Analysis;
 }
 
-function workOn(host: Host, tree: Tree, cache: FactCache): Work {
+export function workOn(host: Host, tree: Tree, cache: FactCache): Work {
   const brokers = { broker: new Broker(host, tree), blindBroker: new Broker(host) };
   return { host, identity: host.identity, tree, cache, incidents: new Incidents(), ...brokers };
 }

@@ -6,7 +6,7 @@ import { batched } from '../batch.ts';
 import {
   type Call,
   type Endpoint,
-  type Kind,
+  METHODS,
   type Outcome,
   outcomeOf,
   PROJECT_QUERIES,
@@ -14,22 +14,6 @@ import {
   type Services,
   valueOf,
 } from '../protocol.ts';
-
-/** The method of each kind of part. With `All` after its name, it takes a whole batch. */
-const METHODS: Record<Kind, string> = {
-  tools: 'read',
-  compilers: 'compile',
-  analysers: 'analyse',
-  rules: 'check',
-  preprocessors: 'process',
-  reporters: 'render',
-  queries: 'run',
-  sources: 'fetch',
-  analyses: 'measure',
-  columns: 'value',
-  groupings: 'value',
-  tickets: 'fields',
-};
 
 export function serve(plugin: Plugin, services: Services): Endpoint {
   return {
@@ -63,6 +47,7 @@ async function answer(plugin: Plugin, call: Call, services: Services): Promise<O
     }
   };
   const method = METHODS[kind];
+  // With `All` after its name, a method takes the whole batch.
   if (!isRecord(part) || !(`${method}All` in part)) {
     return Promise.all(inputs.map((input) => outcomeOf(invoke(method, input))));
   }

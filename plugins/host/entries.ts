@@ -10,7 +10,7 @@ import { decode } from '../../analysis/tree/text.ts';
 import type { Plugin, PluginEntry, PluginSource } from '../api/plugin.ts';
 import { checked } from './checks.ts';
 import { RANGE } from './manifest.ts';
-import type { Trust } from './trust.ts';
+import { FULL_TRUST, type Trust } from './trust.ts';
 
 const ENTRY_FILE = 'deadwood-plugin.json';
 const MODULE = /\.[cm]?[jt]s$/;
@@ -41,7 +41,7 @@ export interface Entry extends PluginEntry {
   label: string;
 }
 
-export function entriesOf(sources: readonly PluginSource[], trust: Trust): Entry[] {
+export function entriesOf(sources: readonly PluginSource[], trust = FULL_TRUST): Entry[] {
   return sources.flatMap((source) => {
     if (typeof source === 'string') return entriesAt(source, trust);
     return entryOf(isPlugin(source) ? { module: source } : source, process.cwd(), 'A plugin entry');

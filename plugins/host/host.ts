@@ -20,6 +20,10 @@ export interface HostOptions {
   settings?: SettingsByPlugin;
   /** Those that a change would put in their place. */
   proposed?: SettingsByPlugin;
+  /** As if the first plugin's entry held them. */
+  firstSettings?: Record<string, unknown>;
+  /** No project has had its say, so settings may be missing. */
+  isOutsideProject?: boolean;
   trust?: Trust;
   onLog?: (log: PluginLog) => void;
   /** Answers that stand in for queries and sources, by id. */
@@ -50,6 +54,7 @@ export class Host {
     const { sources, trust = FULL_TRUST, onLog } = options;
     const host = new Host(options);
     const entries = entriesOf(sources, trust);
+    if (entries[0]) entries[0].settings = { ...entries[0].settings, ...options.firstSettings };
     const started = await Promise.allSettled(
       entries.map((entry) => Member.start(entry, trust, onLog)),
     );
@@ -87,13 +92,16 @@ export class Host {
     return this.parts(kind).find((part) => part.id === id);
   }
 
-  #admit(member: Member, { settings = {}, proposed = settings }: HostOptions): void {
+  #admit(
+    member: Member,
+    { settings = {}, proposed = settings, isOutsideProject }: HostOptions,
+  ): void {
     const { name } = member;
     if (this.members.some((other) => other.name === name)) {
       throw new UserError(`The plugin ${name} is named twice. Leave one out.`);
     }
     try {
-      const next = member.settingsFrom(proposed[name]);
+      const next = member.settingsFrom(proposed[name], isOutsideProject);
       member.settings = this.#established(member, settings[name]) ?? next;
       this.members.push(member);
     } catch (error) {

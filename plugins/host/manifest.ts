@@ -1,8 +1,11 @@
 // What a plugin says of itself when it starts. Each message continues a sentence about a key.
 import semver from 'semver';
 import * as v from 'valibot';
+import { messageOf } from '../../analysis/errors.ts';
 import { count, flag, mustBe, object, oneOf, text } from '../../analysis/project/config/shapes.ts';
 import { TOOL_DEFINITION } from '../../analysis/project/config/tool-definition.ts';
+import { holds } from '../../analysis/supply/expression/evaluate.ts';
+import { parseExpression } from '../../analysis/supply/expression/parse.ts';
 import { PROTOCOL } from '../protocol.ts';
 
 const NAME = '[a-z][a-z0-9-]*';
@@ -72,10 +75,33 @@ export const MANIFEST = object({
   reporters: named(object({})),
   queries: named(object({ input: schema, output: schema })),
   sources: named(object({ dependsOn })),
-  analyses: named(object({ dependsOn, policy: line, sample: v.unknown() })),
+  analyses: named(
+    v.pipe(
+      object({ dependsOn, policy: line, sample: v.unknown() }),
+      v.check(
+        (analysis) => faultInPolicy(analysis) === undefined,
+        ({ input }) => `has a policy that fails on its sample: ${faultInPolicy(input)}`,
+      ),
+    ),
+  ),
   columns: named(object({ dependsOn, title: line })),
   groupings: named(object({ dependsOn, title: line })),
   tickets: named(object({ dependsOn })),
 });
 
 export type Manifest = v.InferOutput<typeof MANIFEST>;
+
+function faultInPolicy({
+  policy,
+  sample,
+}: {
+  policy: string;
+  sample: unknown;
+}): string | undefined {
+  try {
+    holds(parseExpression(policy), sample);
+    return undefined;
+  } catch (error) {
+    return messageOf(error);
+  }
+}

@@ -83,14 +83,14 @@ export class Member {
   }
 
   /** The project's settings under the operator's, checked and with their defaults. */
-  settingsFrom(project: Settings = {}): Settings {
+  settingsFrom(project: Settings = {}, isPartial = false): Settings {
     const { settings: properties } = this.manifest;
     const settings = structuredClone({ ...project, ...this.#entry.settings });
     if (Object.keys({ ...properties, ...settings }).length === 0) return settings;
     const schema = {
       type: 'object',
       properties,
-      required: Object.keys(properties),
+      required: isPartial ? [] : Object.keys(properties),
       additionalProperties: false,
     };
     assertMeets(schema, settings, 'A setting');

@@ -52,7 +52,11 @@ export async function freshness(
       ({ path }) => /(?:^|\/)package\.json$|lock|shrinkwrap/.test(path),
     ),
   };
-  return { report, tickets };
+  const host = await run.plugins(policy);
+  if (!host) return { report, tickets };
+  const { withPluginFields } = await import('../../plugins/packages/freshness.ts');
+  report.diagnostics.push(...analysis.diagnostics.filter(({ failedPlugin }) => failedPlugin));
+  return { report: await withPluginFields(report, host), tickets };
 }
 
 function rowOf({ standing, listings, ...row }: Surveyed, { graph }: Analysis): FreshnessRow {

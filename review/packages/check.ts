@@ -14,6 +14,8 @@ import type { Target } from '../../analysis/supply/targets/target.ts';
 import { folderTree } from '../../analysis/tree/folder.ts';
 import { join } from '../../analysis/tree/paths.ts';
 import { decode } from '../../analysis/tree/text.ts';
+import { assertPluginsWorked } from '../../plugins/failures.ts';
+import type { RunOptions } from '../options.ts';
 import { Run } from '../run.ts';
 import { checksPackages, policyPathOf, reviewedIn } from './setup.ts';
 
@@ -25,15 +27,23 @@ export interface Setup {
   isOn: boolean;
 }
 
-export function readSetup(options: { dir: string; config?: string; policy?: string }): Setup {
-  const run = new Run({ dir: options.dir, config: options.config });
+type SetupOptions = Pick<RunOptions, 'dir' | 'config' | 'plugins' | 'onPluginLog'> & {
+  policy?: string;
+};
+
+export async function readSetup(options: SetupOptions): Promise<Setup> {
+  const { dir, config, plugins, onPluginLog } = options;
+  const run = new Run({ dir, config, plugins, onPluginLog });
   const tree = folderTree(run.root);
   const { policy: settings } = run.configOf(tree);
+  const host = await run.plugins(settings);
+  if (host) assertPluginsWorked(host);
+  const added = host && (await import('../../plugins/packages/analyses.ts')).analysesOf(host);
   const path = policyPathOf(tree, settings);
   const inProject =
     path === undefined ? undefined : { path, read: (named: string) => tree.text(join(named)) };
   return {
-    policy: loadPolicy(options.policy === undefined ? inProject : onDisk(options.policy)),
+    policy: loadPolicy(options.policy === undefined ? inProject : onDisk(options.policy), added),
     unknown: settings.packages.unknown,
     reviewed: reviewedIn(tree),
     isOn: checksPackages(tree, settings),

@@ -5,13 +5,14 @@ import type { Policy } from '../../analysis/project/config/config.ts';
 import { toFinding } from '../../analysis/rules/run.ts';
 import type { AssessRequest } from '../../analysis/supply/assess.ts';
 import { PolicyError } from '../../analysis/supply/policy/kdl.ts';
-import { loadPolicy } from '../../analysis/supply/policy/policy.ts';
+import { type AddedAnalyses, loadPolicy } from '../../analysis/supply/policy/policy.ts';
 import { failuresOf, type RiskReport, unknownsOf } from '../../analysis/supply/risk-report.ts';
 import { join } from '../../analysis/tree/paths.ts';
 import type { Tree } from '../../analysis/tree/tree.ts';
 import type { PackageRow } from '../../templates/report.ts';
 import type { Change } from '../change.ts';
 import type { ReviewOptions } from '../options.ts';
+import type { Run } from '../run.ts';
 import { type Arrival, arrivalsOf } from './arrivals.ts';
 import { policyPathOf, REVIEWED_PATH, reviewedIn } from './setup.ts';
 
@@ -25,6 +26,7 @@ export interface PackageReview {
 interface Context extends Pick<ReviewOptions, 'assess' | 'cacheDir' | 'onProgress'> {
   /** The tip of the base branch. An id listed there counts before the change has caught up. */
   tip: Tree;
+  run: Run;
   isInScope(place: { path: string }): boolean;
 }
 
@@ -32,11 +34,13 @@ export async function reviewPackages(change: Change, context: Context): Promise<
   const { base, head } = change;
   const { policy: settings } = base.options.config;
   const diagnostics: Diagnostic[] = [];
-  const policy = readPolicy(base.tree, settings, (path, fault) => {
+  const host = await context.run.plugins(settings);
+  const added = host && (await import('../../plugins/packages/analyses.ts')).analysesOf(host);
+  const policy = readPolicy(base.tree, settings, added, (path, fault) => {
     const message = `The built-in policy applies, because the one at the base is broken: ${fault}`;
     diagnostics.push({ path, message });
   });
-  readPolicy(head.tree, change.proposed.policy, (path, fault) => {
+  readPolicy(head.tree, change.proposed.policy, added, (path, fault) => {
     if (diagnostics.length === 0)
       diagnostics.push({ path, message: `This change breaks it: ${fault}` });
   });
@@ -45,12 +49,14 @@ export async function reviewPackages(change: Change, context: Context): Promise<
 
   context.onProgress?.({ stage: 'Checking packages' });
   const distinct = uniqueBy(arrivals, ({ id }) => id);
-  const reports = await (context.assess ?? assessHere)({
+  const reports = await (context.assess ?? ((request) => assessHere(request, added)))({
     policy,
     unknown: settings.packages.unknown,
     targets: distinct.map(({ target }) => target),
     cacheDir: context.cacheDir,
+    pluginSettings: host && Object.fromEntries(host.members.map((one) => [one.name, one.settings])),
   });
+  diagnostics.push(...pluginFailuresIn(reports));
   const reportsById = new Map(distinct.map(({ id }, index) => [id, reports[index]]));
   const reviewed = new Set([base.tree, context.tip].flatMap(reviewedIn));
   const judged = arrivals.flatMap((arrival) => {
@@ -63,22 +69,36 @@ export async function reviewPackages(change: Change, context: Context): Promise<
   return { rows: judged.map(({ row }) => row), findings, diagnostics };
 }
 
-async function assessHere(request: AssessRequest): Promise<RiskReport[]> {
+/** Accepting a package as reviewed doesn't excuse these. */
+function pluginFailuresIn(reports: readonly RiskReport[]): Diagnostic[] {
+  const failed = reports.flatMap(({ analyses }) => analyses.filter((one) => one.failedPlugin));
+  return uniqueBy(failed, ({ message }) => message).map(({ message, failedPlugin }) => ({
+    path: '.',
+    message,
+    failedPlugin,
+  }));
+}
+
+async function assessHere(request: AssessRequest, added?: AddedAnalyses): Promise<RiskReport[]> {
   const { assess } = await import('../../analysis/supply/assess.ts');
-  return assess(request, process.env);
+  return assess(request, process.env, added);
 }
 
 /** The policy as plain data. A broken one must not block the change that mends it. */
 function readPolicy(
   tree: Tree,
   settings: Policy,
+  added: AddedAnalyses | undefined,
   onFault: (path: string, message: string) => void,
 ): AssessRequest['policy'] {
   const path = policyPathOf(tree, settings);
   if (path === undefined) return undefined;
   const files = new Map<string, string | undefined>();
   try {
-    loadPolicy({ path, read: (named) => ensure(files, named, () => tree.text(join(named))) });
+    loadPolicy(
+      { path, read: (named) => ensure(files, named, () => tree.text(join(named))) },
+      added,
+    );
     return { path, files };
   } catch (error) {
     if (!(error instanceof PolicyError)) throw error;

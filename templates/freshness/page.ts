@@ -15,8 +15,11 @@ import {
 import { clip, count, visible } from '../wording.ts';
 import { FILTER_SCRIPT } from './page-script.ts';
 import {
+  cellOf,
   type FreshnessReport,
   type FreshnessRow,
+  groupingsOf,
+  groupNameOf,
   ownerNamesOf,
   type RollUp,
   rollUpsOf,
@@ -25,6 +28,13 @@ import {
   updateTextOf,
   versionOf,
 } from './report.ts';
+
+/** A way to group the packages, and to filter them. */
+interface Facet {
+  id: string;
+  title: string;
+  groups: RollUp[];
+}
 
 const MAX_USERS = 20;
 const TONES: Record<Status, Tone> = {
@@ -61,8 +71,17 @@ export function renderFreshnessPage(report: FreshnessReport): string {
   if (tally.total === 0)
     return page({ title, body: [heading, emptyNote('No dependency comes from a registry.')] });
 
-  const list = html`${filterOf(owners, policies)}
-    <div id="packages">${table(COLUMNS, dependencies)}</div>
+  const facets = [
+    { id: 'owner', title: 'Owner', groups: owners },
+    { id: 'policy', title: 'Policy', groups: policies },
+    ...groupingsOf(report),
+  ];
+  const added = (report.columns ?? []).map((column): Column<FreshnessRow> => ({
+    title: column.title,
+    cell: (row) => visible(cellOf(row, column)),
+  }));
+  const list = html`${filterOf(facets)}
+    <div id="packages">${table([...COLUMNS, ...added], dependencies)}</div>
     <div id="no-match" hidden>${emptyNote('No package matches.')}</div>`;
   const body = [
     heading,
@@ -78,8 +97,7 @@ export function renderFreshnessPage(report: FreshnessReport): string {
       },
       { label: 'Unknown', value: tally.unknown },
     ]),
-    card('By owner', rollUpTable('Owner', owners)),
-    card('By policy', rollUpTable('Policy', policies)),
+    ...facets.map((facet) => card(`By ${facet.title.toLowerCase()}`, rollUpTable(facet))),
     card('Packages', list, html`<span id="shown">${formatNumber(tally.total)}</span>`),
   ];
   return page({ title, body, script: FILTER_SCRIPT });
@@ -88,7 +106,13 @@ export function renderFreshnessPage(report: FreshnessReport): string {
 function describe(row: FreshnessRow): Html {
   const { name, status, policy, isDev, deprecated, cause, manifests, users } = row;
   const owner = ownerNamesOf(row).map(visible);
-  const facets = { status: [status, deprecated && 'deprecated'], owner, policy: [visible(policy)] };
+  const groups = Object.keys(row.groups ?? {}).map((id) => [id, [visible(groupNameOf(row, id))]]);
+  const facets = {
+    status: [status, deprecated && 'deprecated'],
+    owner,
+    policy: [visible(policy)],
+    ...Object.fromEntries(groups),
+  };
   const paths = [...new Set([...manifests, ...users])];
   const about = [`Used by ${count(users.length, 'file')}`, ...row.owners, `${policy} policy`];
   return html`<div data-facets="${JSON.stringify(facets)}">
@@ -103,27 +127,32 @@ function describe(row: FreshnessRow): Html {
   </div>`;
 }
 
-function rollUpTable(title: 'Owner' | 'Policy', rollUps: readonly RollUp[]): Html {
+function rollUpTable({ id, title, groups }: Facet): Html {
   const link = ({ name }: RollUp): Content =>
-    html`<a href="#shown" data-field="${title.toLowerCase()}">${visible(name)}</a>`;
+    html`<a href="#shown" data-field="${id}">${visible(name)}</a>`;
   const counts = [...STATUSES, 'total' as const].map((key): Column<RollUp> => ({
     title: key.replace(/^./, (letter) => letter.toUpperCase()),
     cell: (rollUp) => rollUp[key] > 0 && formatNumber(rollUp[key]),
     kind: 'number',
   }));
-  return table([{ title, cell: link, kind: 'main' }, ...counts], rollUps);
+  return table([{ title, cell: link, kind: 'main' }, ...counts], groups);
 }
 
-function filterOf(owners: readonly RollUp[], policies: readonly RollUp[]): Html {
-  const choice = (field: string, names: string[]): Html =>
+function filterOf(facets: readonly Facet[]): Html {
+  const choice = (field: string, title: string, names: string[]): Html =>
     select(field, [
-      ['', `Any ${field}`],
+      ['', `Any ${title.toLowerCase()}`],
       ...names.map(visible).map((name): [string, string] => [name, name]),
     ]);
-  const namesOf = (rollUps: readonly RollUp[]): string[] => rollUps.map(({ name }) => name);
+  const choices = facets.map(({ id, title, groups }) =>
+    choice(
+      id,
+      title,
+      groups.map(({ name }) => name),
+    ),
+  );
   return html`<form class="filter" role="search">
     <input type="search" name="text" placeholder="Package or path" aria-label="Package or path" />
-    ${choice('status', [...STATUSES, 'deprecated'])} ${choice('owner', namesOf(owners))}
-    ${choice('policy', namesOf(policies))}
+    ${choice('status', 'Status', [...STATUSES, 'deprecated'])} ${choices}
   </form>`;
 }

@@ -11,6 +11,14 @@ export interface FreshnessReport {
   dependencies: FreshnessRow[];
   /** Manifests and lockfiles that could not be read in full. */
   diagnostics: Diagnostic[];
+  /** Those of plugins. */
+  columns?: Heading[];
+  groupings?: Heading[];
+}
+
+interface Heading {
+  id: string;
+  title: string;
 }
 
 /** One version of one package. */
@@ -25,6 +33,18 @@ export interface FreshnessRow extends Standing {
   manifests: string[];
   /** The files that use it. */
   users: string[];
+  /** From plugins, by the id of the column or the grouping. */
+  cells?: Record<string, string | number | boolean | null>;
+  groups?: Record<string, string | null>;
+  /** From plugins. It outranks the config. */
+  ticket?: {
+    to?: string;
+    assignee?: string;
+    labels?: string[];
+    group?: string;
+    due?: string;
+    sections?: { title: string; body: string }[];
+  };
 }
 
 export type Tally = Record<Status | 'total' | 'deprecated', number>;
@@ -58,13 +78,40 @@ export function ownerNamesOf({ owners }: FreshnessRow): string[] {
 export function rollUpsOf({
   dependencies,
 }: FreshnessReport): Record<'owners' | 'policies', RollUp[]> {
-  const by = (namesOf: (row: FreshnessRow) => string[]): RollUp[] => {
-    const pairs = dependencies.flatMap((row) => namesOf(row).map((name) => ({ name, row })));
-    return [...groupBy(pairs, ({ name }) => name)]
-      .map(([name, group]) => ({ name, ...tallyOf(group.map(({ row }) => row)) }))
-      .sort((a, b) => b.overdue - a.overdue || compareText(a.name, b.name));
+  return {
+    owners: rollUpBy(dependencies, ownerNamesOf),
+    policies: rollUpBy(dependencies, ({ policy }) => [policy]),
   };
-  return { owners: by(ownerNamesOf), policies: by(({ policy }) => [policy]) };
+}
+
+/** The groupings of plugins. */
+export function groupingsOf({
+  dependencies,
+  groupings = [],
+}: FreshnessReport): (Heading & { groups: RollUp[] })[] {
+  return groupings.map((heading) => ({
+    ...heading,
+    groups: rollUpBy(dependencies, (row) => [groupNameOf(row, heading.id)]),
+  }));
+}
+
+export function groupNameOf({ groups }: FreshnessRow, id: string): string {
+  return groups?.[id] ?? '(none)';
+}
+
+/** What a plugin's column holds. */
+export function cellOf({ cells }: FreshnessRow, { id }: Heading): string {
+  return String(cells?.[id] ?? '');
+}
+
+function rollUpBy(
+  rows: readonly FreshnessRow[],
+  namesOf: (row: FreshnessRow) => string[],
+): RollUp[] {
+  const pairs = rows.flatMap((row) => namesOf(row).map((name) => ({ name, row })));
+  return [...groupBy(pairs, ({ name }) => name)]
+    .map(([name, group]) => ({ name, ...tallyOf(group.map(({ row }) => row)) }))
+    .sort((a, b) => b.overdue - a.overdue || compareText(a.name, b.name));
 }
 
 export function versionOf({ version, isLocked }: FreshnessRow): string {

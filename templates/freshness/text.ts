@@ -4,8 +4,10 @@ import { toJson } from '../json.ts';
 import { aligned, type Palette, spaced, toText } from '../terminal.ts';
 import { clip, count, visible } from '../wording.ts';
 import {
+  cellOf,
   type FreshnessReport,
   type FreshnessRow,
+  groupingsOf,
   rollUpsOf,
   STATUSES,
   tallyOf,
@@ -20,21 +22,27 @@ const COLOURS = {
   unknown: 'dim',
   current: 'green',
 } as const;
-const HEADER = ['Package', 'In use', 'Latest', 'Age', 'Files', 'Owner', 'Status', 'Update'];
+const HEADER = ['Package', 'In use', 'Latest', 'Age', 'Files', 'Owner'];
 
-export function renderFreshness(
-  { dependencies, diagnostics }: FreshnessReport,
-  palette: Palette,
-): string {
+export function renderFreshness(report: FreshnessReport, palette: Palette): string {
+  const { dependencies, diagnostics, columns = [] } = report;
   const cellsOf = (row: FreshnessRow): string[] => [
     ...[row.name, versionOf(row), row.latest ?? ''].map(visible),
     row.ageDays === undefined ? '' : `${row.ageDays} d`,
     String(row.users.length),
     visible(row.owners.join(' ')),
+    ...columns.map((column) => visible(clip(cellOf(row, column), 80))),
     palette[COLOURS[row.status]](row.status),
     updateTextOf(row),
   ];
-  const table = aligned([HEADER.map(palette.bold), ...dependencies.map(cellsOf)]);
+  const header = [...HEADER, ...columns.map(({ title }) => title), 'Status', 'Update'];
+  const table = aligned([header.map(palette.bold), ...dependencies.map(cellsOf)]);
+  const rollUps = groupingsOf(report).map(({ title, groups }) =>
+    aligned([
+      [title, 'Packages', 'Overdue'].map(palette.bold),
+      ...groups.map(({ name, total, overdue }) => [visible(name), `${total}`, `${overdue}`]),
+    ]),
+  );
   const deprecations = dependencies.flatMap(({ name, version, deprecated }) =>
     deprecated ? visible(`${name}@${version} is deprecated: ${clip(deprecated, 200)}`) : [],
   );
@@ -47,6 +55,7 @@ export function renderFreshness(
   return toText(
     spaced([
       table,
+      ...rollUps,
       deprecations,
       notes,
       [`${count(tally.total, 'package')}: ${counts.join(', ')}.`],
@@ -55,7 +64,13 @@ export function renderFreshness(
 }
 
 export function renderFreshnessJson(report: FreshnessReport): string {
-  return toJson({ ...report, summary: tallyOf(report.dependencies), ...rollUpsOf(report) });
+  const groupings = report.groupings && groupingsOf(report);
+  return toJson({
+    ...report,
+    groupings,
+    summary: tallyOf(report.dependencies),
+    ...rollUpsOf(report),
+  });
 }
 
 const COLUMNS = [
@@ -78,10 +93,18 @@ const COLUMNS = [
   'cause',
 ] as const;
 
-export function renderFreshnessCsv({ dependencies }: FreshnessReport): string {
-  const rows = dependencies.map((row) => ({ ...row, ...row.update, users: row.users.length }));
+export function renderFreshnessCsv(report: FreshnessReport): string {
+  const { dependencies, columns = [], groupings = [] } = report;
+  const rows = dependencies.map((row) => ({
+    row,
+    fields: { ...row, ...row.update, users: row.users.length },
+  }));
   return toCsv([
-    COLUMNS,
-    ...rows.map((row) => COLUMNS.map((column) => [row[column]].flat().join(' '))),
+    [...COLUMNS, ...[...columns, ...groupings].map(({ id }) => id)],
+    ...rows.map(({ fields, row }) => [
+      ...COLUMNS.map((column) => [fields[column]].flat().join(' ')),
+      ...columns.map((column) => cellOf(row, column)),
+      ...groupings.map(({ id }) => row.groups?.[id] ?? ''),
+    ]),
   ]);
 }

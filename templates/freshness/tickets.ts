@@ -1,11 +1,12 @@
 // What a ticket says. It names days and never counts them, so that it stays the same as time passes.
-import { blocks, code, list, table } from '../markdown.ts';
+import { blocks, code, list, prose, table } from '../markdown.ts';
 import { aligned, spaced, toText } from '../terminal.ts';
 import { count, visible } from '../wording.ts';
 import type { FreshnessRow } from './report.ts';
 
 const MAX_ROWS = 50;
 const MAX_MANIFESTS = 20;
+const MAX_SECTIONS = 20;
 
 export interface TicketOutcome {
   action: 'create' | 'update' | 'close' | 'reopen';
@@ -37,17 +38,20 @@ export function ticketTitle(group: string | undefined, [first]: readonly Freshne
 /** All that comes from a package is set as code, where no mention, link or image takes effect. */
 export function ticketBody(rows: readonly FreshnessRow[]): string {
   const shown = rows.slice(0, MAX_ROWS);
-  const cells = shown.map(({ name, version = '', update, policy }) => [
+  const cells = shown.map(({ name, version = '', update, policy, ticket }) => [
     code(name),
     code(version),
     `${code(update?.target ?? '')} (${update?.kind})`,
     update?.since ?? 'unknown',
-    update?.due ?? 'no limit',
+    ticket?.due ?? update?.due ?? 'no limit',
     code(policy),
   ]);
   const deprecations = shown.flatMap(({ name, deprecated }) =>
     deprecated ? `The version of ${code(name)} in use is deprecated: ${code(deprecated)}` : [],
   );
+  const sections = shown
+    .flatMap(({ ticket }) => ticket?.sections ?? [])
+    .map(({ title, body }) => `**${prose(title)}:** ${prose(body.replace(/\s+/g, ' '))}`);
   const manifests = [...new Set(rows.flatMap((row) => row.manifests))];
   const owners = [...new Set(rows.flatMap((row) => row.owners))];
   return blocks(
@@ -58,6 +62,7 @@ export function ticketBody(rows: readonly FreshnessRow[]): string {
       `Listed in ${manifests.slice(0, MAX_MANIFESTS).map(code).join(', ')}${manifests.length > MAX_MANIFESTS ? ' and more' : ''}`,
       ...(owners.length > 0 ? [`Owned by ${owners.map(code).join(', ')}`] : []),
     ]),
+    ...[...new Set(sections)].slice(0, MAX_SECTIONS),
     'Deadwood rewrites this description, and closes the ticket once the update has landed.',
   );
 }

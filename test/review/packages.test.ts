@@ -195,9 +195,9 @@ describe('the packages of a change', () => {
 });
 
 describe('the check of one target', () => {
-  const check = (dir: string, target: string, policy?: string) =>
+  const check = async (dir: string, target: string, policy?: string) =>
     checkTarget(parseTarget(target, {}), {
-      ...readSetup({ dir, policy }),
+      ...(await readSetup({ dir, policy })),
       cacheDir: `${dir}/.cache`,
     });
 

@@ -23,3 +23,11 @@ export const DEFAULT_POLICY = `analyze {
     }
 }
 `;
+
+/** The analyses of plugins decide alone. With a weight, they would thin out every other sign. */
+export function defaultPolicyWith(names: Iterable<string>): string {
+  const lines = [...names].map(
+    (name) => `analysis "${name}" weight=0\ninvestigate-if-fail "${name}"\n`,
+  );
+  return DEFAULT_POLICY.replace(/}\n$/, `${lines.join('')}}\n`);
+}

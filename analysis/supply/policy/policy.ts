@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
 import semver from 'semver';
+import { isPluginPartId } from '../../rule-table.ts';
 import { suggest } from '../../suggest.ts';
 import type { Analysis, Measure } from '../analyses/analysis.ts';
 import { ANALYSIS_NAMES, analysisNamed } from '../analyses/index.ts';
 import { holds } from '../expression/evaluate.ts';
 import { type Expression, ExpressionError, parseExpression } from '../expression/parse.ts';
-import { DEFAULT_POLICY } from './default.ts';
+import { defaultPolicyWith } from './default.ts';
 import { type KdlNode, parseKdl, PolicyError } from './kdl.ts';
 import { type PolicySource, Settings } from './settings.ts';
 
@@ -43,15 +44,26 @@ export interface Check {
   isDecisive: boolean;
 }
 
+/** The analyses of plugins. */
+export interface AddedAnalyses {
+  /** Stands for their code and settings. */
+  identity: string;
+  byName: ReadonlyMap<string, Analysis>;
+}
+
+const NONE: AddedAnalyses = { identity: '', byName: new Map() };
 const MAX_DEPTH = 16;
 const MEMBERS = ['category', 'analysis'];
 // Hipcheck's plugins that only supply data. Ours is built in.
 const SUPPLIERS = ['mitre/git', 'mitre/github', 'mitre/npm', 'mitre/linguist'];
 
 /** Without a source, the built-in policy. */
-export function loadPolicy(source?: PolicySource): RiskPolicy {
-  const { path, read, env } = source ?? { path: 'the built-in policy', read: () => DEFAULT_POLICY };
-  const hash = createHash('sha256');
+export function loadPolicy(source?: PolicySource, { identity, byName } = NONE): RiskPolicy {
+  const { path, read, env } = source ?? {
+    path: 'the built-in policy',
+    read: () => defaultPolicyWith(byName.keys()),
+  };
+  const hash = createHash('sha256').update(identity);
   const hashed = (text: string | undefined): string | undefined => {
     hash.update(JSON.stringify([text]));
     return text;
@@ -59,20 +71,19 @@ export function loadPolicy(source?: PolicySource): RiskPolicy {
   const text = hashed(read(path));
   if (text === undefined) throw new PolicyError(`${path} doesn't exist. Check the policy's path.`);
   for (const [, name = ''] of text.matchAll(/#env\(\s*"(\w+)"/g)) hashed(env?.[name]);
-  const reader = new Reader(parseKdl(text, path), {
-    path,
-    env,
-    read: (named) => hashed(read(named)),
-  });
+  const watched = { path, env, read: (named: string) => hashed(read(named)) };
+  const reader = new Reader(parseKdl(text, path), watched, byName);
   return { ...reader.read(), path: source?.path, digest: hash.digest('hex') };
 }
 
 class Reader {
   readonly #sections: KdlNode[];
   readonly #source: PolicySource;
+  readonly #added: AddedAnalyses['byName'];
   readonly #checks: Check[] = [];
 
-  constructor(sections: KdlNode[], source: PolicySource) {
+  constructor(sections: KdlNode[], source: PolicySource, added: AddedAnalyses['byName']) {
+    this.#added = added;
     this.#sections = sections;
     this.#source = source;
   }
@@ -134,11 +145,17 @@ class Reader {
     return check;
   }
 
+  #named(name: string): Analysis | undefined {
+    return this.#added.get(name) ?? analysisNamed(name);
+  }
+
   #analysisOf(node: KdlNode, name: string): Analysis {
-    const analysis = analysisNamed(name);
+    const analysis = this.#named(name);
     if (!analysis) {
-      const remedy = suggest(name.replace(/^.*\//, ''), ANALYSIS_NAMES);
-      return node.fail(`No analysis is named "${name}", and Deadwood runs no plugins. ${remedy}`);
+      const remedy = isPluginPartId(name)
+        ? 'The operator must load its plugin.'
+        : suggest(name.replace(/^.*\//, ''), ANALYSIS_NAMES);
+      return node.fail(`No analysis is named "${name}", and a policy loads no plugins. ${remedy}`);
     }
     const declared = this.#plugins('plugins').map((plugin) => plugin.string());
     if (name.startsWith('mitre/') && declared.length > 0 && !declared.includes(name)) {
@@ -149,7 +166,7 @@ class Reader {
 
   #markDecisive(node: KdlNode): void {
     for (const name of node.strings()) {
-      const checks = this.#checks.filter(({ analysis }) => analysis === analysisNamed(name));
+      const checks = this.#checks.filter(({ analysis }) => analysis === this.#named(name));
       if (checks.length === 0)
         node.fail(`This policy doesn't run "${name}". Add it as an analysis.`);
       for (const check of checks) check.isDecisive = true;

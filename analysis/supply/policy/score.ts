@@ -20,6 +20,7 @@ export async function judge(
   const score = total > 0 ? Math.round((sumOfShares(failed) / total) * 100) / 100 : 0;
   const passes =
     counted.length > 0 &&
+    !analyses.some(({ failedPlugin }) => failedPlugin) &&
     !failed.some(({ isDecisive }) => isDecisive) &&
     policy.passing.holdsFor(score);
   return { score, recommendation: passes ? 'pass' : 'investigate', analyses };
@@ -34,7 +35,17 @@ async function run(check: Check, subject: Subject): Promise<AnalysisResult> {
   } catch (error) {
     if (!(error instanceof Unknown || error instanceof ExpressionError)) throw error;
     const applies = !(error instanceof Unknown && error.kind === 'inapplicable');
-    return { name, passed: null, value: null, message: error.message, applies, ...fixed };
+    const failure = error instanceof Unknown &&
+      error.failedPlugin && { failedPlugin: error.failedPlugin };
+    return {
+      name,
+      passed: null,
+      value: null,
+      message: error.message,
+      applies,
+      ...fixed,
+      ...failure,
+    };
   }
 }
 

@@ -59,8 +59,9 @@ function doubtIn(
   { dependencies }: FreshnessReport,
   settings: Routing,
 ): (ticket: Ticket) => boolean {
-  const names = dependencies.filter(({ status }) => status === 'unknown').map(({ name }) => name);
-  const keys = new Set(names.map((name) => keyOf(name, settings)));
+  const unknown = dependencies.filter(({ status }) => status === 'unknown');
+  const names = unknown.map(({ name }) => name);
+  const keys = new Set(unknown.map((row) => keyOf(row, settings)));
   return ({ marker }) =>
     keys.has(marker.key) ||
     marker.updates.some((update) => names.includes(nameOfDescriptor(update)));

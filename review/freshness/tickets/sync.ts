@@ -24,7 +24,7 @@ export async function syncTickets(
   const { settings, trackerAt, isDryRun, pause } = options;
   const changes = new Map<string, TicketOutcome>();
   const capped = await retrying(async () => {
-    const plan = planTickets(report, settings, await listAll(options));
+    const plan = planTickets(report, settings, await listAll(report, options));
     for (const step of plan.steps) {
       const { action, destination } = step;
       const { title, marker } = action === 'close' ? step.ticket : step.draft;
@@ -46,8 +46,14 @@ export async function syncTickets(
   return { isDryRun, changes: [...changes.values()], capped, unknown };
 }
 
-async function listAll({ settings, trackerAt }: SyncOptions): Promise<Filed[]> {
-  const routed = Object.values(settings.routes ?? {}).flatMap(({ to }) => to ?? []);
+async function listAll(
+  { dependencies }: FreshnessReport,
+  { settings, trackerAt }: SyncOptions,
+): Promise<Filed[]> {
+  const routed = [
+    ...Object.values(settings.routes ?? {}),
+    ...dependencies.map(({ ticket }) => ticket),
+  ].flatMap((route) => route?.to ?? []);
   const filed: Filed[] = [];
   for (const destination of new Set([settings.to, ...routed])) {
     const tickets = await trackerAt(destination).list();

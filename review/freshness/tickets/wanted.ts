@@ -17,8 +17,8 @@ export interface Wanted {
   isEarly: boolean;
 }
 
-export function keyOf(name: string, { groups }: TicketSettings): string {
-  const group = keyFor(name, groups);
+export function keyOf({ name, ticket }: FreshnessRow, { groups }: TicketSettings): string {
+  const group = ticket?.group ?? keyFor(name, groups);
   return group === undefined ? name : `group:${group}`;
 }
 
@@ -28,16 +28,19 @@ export function wantedBy(
   settings: Routing,
 ): Wanted[] {
   const pending = dependencies.filter(({ update }) => update);
-  return [...groupBy(pending, ({ name }) => keyOf(name, settings))].map(([key, rows]) => {
+  return [...groupBy(pending, (row) => keyOf(row, settings))].map(([key, rows]) => {
     const routes = new Map(Object.entries(settings.routes ?? {}));
     const route = rows
       .flatMap(({ owners }) => owners.map((owner) => routes.get(owner)))
       .find(Boolean);
+    const added = rows.flatMap(({ ticket }) => ticket ?? []);
+    const given = (key: 'to' | 'assignee'): string | undefined =>
+      added.find((one) => one[key])?.[key] ?? route?.[key] ?? settings[key];
     const content = {
       title: ticketTitle(/^group:(.*)/s.exec(key)?.[1], rows),
       body: ticketBody(rows),
-      due: rows[0]?.update?.due,
-      labels: [...new Set([settings.labels ?? [], route?.labels ?? []].flat())],
+      due: added.flatMap(({ due }) => due ?? []).sort()[0] ?? rows[0]?.update?.due,
+      labels: [...new Set([settings, route, ...added].flatMap((one) => one?.labels ?? []))],
     };
     const marker = {
       project: directory,
@@ -46,16 +49,21 @@ export function wantedBy(
       digest: createHash('sha256').update(JSON.stringify(content)).digest('hex').slice(0, 12),
     };
     return {
-      draft: { ...content, marker, assignee: route?.assignee ?? settings.assignee },
-      destination: route?.to ?? settings.to,
+      draft: { ...content, marker, assignee: given('assignee') },
+      destination: given('to') ?? settings.to,
       isEarly: rows.every((row) => isEarly(row, settings, today)),
     };
   });
 }
 
-function isEarly({ update }: FreshnessRow, settings: TicketSettings, today: string): boolean {
+function isEarly(
+  { update, ticket }: FreshnessRow,
+  settings: TicketSettings,
+  today: string,
+): boolean {
   const { cooldownDays = 0, leadDays = Infinity } = settings;
   const waited = update?.since ? daysBetween(update.since, today) : Infinity;
-  const left = update?.due ? daysBetween(today, update.due) : Infinity;
+  const due = ticket?.due ?? update?.due;
+  const left = due ? daysBetween(today, due) : Infinity;
   return waited < cooldownDays || left > leadDays;
 }
