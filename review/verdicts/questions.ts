@@ -1,8 +1,9 @@
 import { byLocation, type Finding, HIGH_CONFIDENCE } from '../../analysis/finding.ts';
 import { hasFix } from '../../analysis/fix/fixer.ts';
+import { assertPluginsWorked } from '../../plugins/failures.ts';
 import type { Questionnaire } from '../../templates/verdicts.ts';
 import type { ScanOptions } from '../options.ts';
-import { assertPluginsWorked, Run } from '../run.ts';
+import { Run } from '../run.ts';
 import { projectTree, scan } from '../scan.ts';
 import { excerptOf, questionIdOf } from './excerpt.ts';
 import { mentionsOf } from './mentions.ts';
