@@ -54,6 +54,9 @@ function refresherOf(
       shown = analysis;
       await present(flags, async (needs) => {
         const { run } = project;
+        // The format may be a plugin's, and the plugins were started before it was chosen.
+        const host = await run.plugins(analysis.options.config.policy);
+        if (host) needs.onPlugins?.(host);
         const report = reportOn(await withOutdated(analysis, run), run, { ...options, ...needs });
         clear();
         return report;

@@ -5,12 +5,13 @@ import { tryGit } from '../../analysis/tree/git.ts';
 import type { ScanOptions } from '../../review/options.ts';
 
 export function outsidersOf(root: string, options: ScanOptions): string[] {
-  const { config, baseline, changedSince } = options;
+  const { config, baseline, changedSince, plugins = [] } = options;
   const ask = (...args: string[]): string | undefined => tryGit(root, ['rev-parse', ...args]);
   const depth = ask('--show-prefix')?.match(/\//g)?.length ?? 0;
   const files = [
     config,
     baseline,
+    ...plugins.map((plugin) => typeof plugin === 'string' && resolve(plugin)),
     ...Array.from({ length: depth }, (_, index) => `${'../'.repeat(index + 1)}.gitignore`),
     ask('--git-path', 'info/exclude'),
     // It grows with each commit and each checkout.

@@ -1,5 +1,5 @@
 import type { ClientCapabilities, Range, WorkspaceEdit } from 'vscode-languageserver';
-import type { Finding, TextEdit } from '../../analysis/finding.ts';
+import { type Finding, hasFailedPlugin, type TextEdit } from '../../analysis/finding.ts';
 import { editsFor, withActions } from '../../analysis/fix/actions.ts';
 import { keeperOf } from '../../review/fix.ts';
 import { proveSuppression, suppressionsOf } from '../../review/suppress.ts';
@@ -43,6 +43,8 @@ export class Offers {
   }
 
   #offersFor(isWanted: (finding: Finding) => boolean): Offer[] {
+    // What a plugin would have kept alive looks dead without it.
+    if (hasFailedPlugin(this.#view.analysis.diagnostics)) return [];
     const findings = this.#view.findingsIn(this.#path).filter(isWanted);
     const fixes = findings.flatMap((finding) => this.#fix(finding) ?? []);
     const all = fixes[0] && this.#fixAll(fixes[0].finding);

@@ -3,6 +3,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { createRepo, type Files, tempDir, writeFiles } from '../../support/repo.ts';
 import { SHOP } from '../command.ts';
 import { eventually, MODERN, startEditor, uriOf } from './client.ts';
+import { writePlugin } from './plugin.ts';
 
 let editor: Awaited<ReturnType<typeof startEditor>>;
 
@@ -189,16 +190,35 @@ describe('quick fixes', () => {
     await old.type('1', '2');
     expect(titlesOf(await old.actionsOn(0))).not.toContain('Delete the file');
   });
+});
 
-  test('come with their edits for an editor that knows no resolving and no folders', async () => {
+describe('an editor that knows no resolving and no folders, with flags', () => {
+  let plain: typeof editor;
+  let prices: ReturnType<typeof editor.file>;
+
+  beforeAll(async () => {
     const { dir } = createRepo(SHOP);
-    const plain = await startEditor({}, ['--exclude', 'unused-type'], dir);
-    const prices = plain.file(dir, 'src/prices.ts');
+    plain = await startEditor({}, ['--exclude', 'unused-type', '--plugin', writePlugin()], dir);
+    prices = plain.file(dir, 'src/prices.ts');
+    return () => plain.stop();
+  });
+
+  test('gets the edits with the list', async () => {
     const [fix] = await prices.actionsOn(1);
     expect(prices.marks()).toEqual(['unused-export tax']);
     expect(Object.keys(fix.edit ?? {})).toEqual(['changes']);
     expect(prices.after(fix.edit)).not.toContain('tax');
-    expect(await plain.stop()).toBe(0);
+  });
+
+  test("has a plugin's rule see its buffers, and gets no fixes while that fails", async () => {
+    await prices.open();
+    await prices.type('tax', 'temp');
+    expect(await prices.hover('temp')).toContain('Passing name');
+    expect(prices.marks()).toContain('acme/names/passing temp');
+
+    await prices.type('temp', 'boom');
+    expect(await prices.actionsOn(1)).toEqual([]);
+    expect(plain.messages).toEqual([expect.stringContaining('acme/names failed')]);
   });
 });
 

@@ -11,13 +11,13 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { LiveProject } from '../../../cli/live/project.ts';
 import { createRepo, tempDir, writeFiles } from '../../support/repo.ts';
 import { CLI, environment, SHOP } from '../command.ts';
 import { eventually } from './client.ts';
+import { writePlugin } from './plugin.ts';
 
-function startWatch(cwd: string) {
-  const args = [CLI, 'scan', '--watch', '--format', 'json'];
+function startWatch(cwd: string, flags = ['--format', 'json']) {
+  const args = [CLI, 'scan', '--watch', ...flags];
   const child = spawn(process.execPath, args, { cwd, env: environment() });
   onTestFinished(() => void child.kill());
   const output = { stdout: '', stderr: '' };
@@ -85,17 +85,10 @@ test('scan --watch follows every kind of change, outlasts errors, and ends on SI
   expect(await once(child, 'exit')).toEqual([0, null]);
 });
 
-test('a live project parses only what changed, and redoes nothing for what is beside the point', async () => {
-  const dir = writeFiles(tempDir(), { ...SHOP, 'notes.txt': 'a', 'report.html': 'a' });
-  const project = new LiveProject({ dir }, [join(dir, 'report.html')]);
-  const first = await project.analyse();
-
-  writeFiles(dir, { ...SHOP, 'notes.txt': 'b', 'report.html': 'b' });
-  expect(await project.analyse(new Map([['src/index.ts', SHOP['src/index.ts']]]))).toBe(first);
-
-  writeFiles(dir, { 'src/prices.ts': SHOP['src/prices.ts'].replace('tax', 'vat') });
-  const second = await project.analyse();
-  expect(second.findings.map(({ symbol }) => symbol)).toEqual(['vat', 'Cents']);
-  const [before, after] = [first, second].map(({ graph }) => graph.modules.at('src/index.ts'));
-  expect(after.facts).toBe(before.facts);
+test("scan --watch runs a plugin's rule and its reporter each time", async () => {
+  const dir = writeFiles(tempDir(), SHOP);
+  const { output } = startWatch(dir, ['--plugin', writePlugin(), '-f', 'acme/names/names']);
+  await eventually(() => expect(output.stdout).toBe('tax,Cents\n'));
+  writeFiles(dir, { 'src/index.ts': "export const temp = 1;\nexport * from './prices.ts';\n" });
+  await eventually(() => expect(output.stdout).toBe('tax,Cents\ntemp\n'));
 });

@@ -1,8 +1,12 @@
+// The parts that need no process: suppressions, and the live project.
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { LiveProject } from '../../../cli/live/project.ts';
 import { Run } from '../../../review/run.ts';
 import { analyseProject } from '../../../review/scan.ts';
 import { proveSuppression, suppressionsOf } from '../../../review/suppress.ts';
 import { type Files, tempDir, writeFiles } from '../../support/repo.ts';
+import { SHOP } from '../command.ts';
 
 const MANIFEST = { name: 'shop', main: 'index.ts' };
 const WITH_MS = { ...MANIFEST, dependencies: { ms: '2' } };
@@ -62,3 +66,18 @@ test.each([{ 'knip.json': {} }, { 'package.json': { ...WITH_MS, knip: {} } }])(
     );
   },
 );
+
+test('a live project parses only what changed, and redoes nothing for what is beside the point', async () => {
+  const dir = writeFiles(tempDir(), { ...SHOP, 'notes.txt': 'a', 'report.html': 'a' });
+  const project = new LiveProject({ dir }, [join(dir, 'report.html')]);
+  const first = await project.analyse();
+
+  writeFiles(dir, { ...SHOP, 'notes.txt': 'b', 'report.html': 'b' });
+  expect(await project.analyse(new Map([['src/index.ts', SHOP['src/index.ts']]]))).toBe(first);
+
+  writeFiles(dir, { 'src/prices.ts': SHOP['src/prices.ts'].replace('tax', 'vat') });
+  const second = await project.analyse();
+  expect(second.findings.map(({ symbol }) => symbol)).toEqual(['vat', 'Cents']);
+  const [before, after] = [first, second].map(({ graph }) => graph.modules.at('src/index.ts'));
+  expect(after.facts).toBe(before.facts);
+});
