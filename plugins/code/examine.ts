@@ -54,6 +54,7 @@ export async function examine(
   const judged = (await runPluginRules(analysis, yields, work)) ?? analysis;
   const amend = await preprocess({ findings: judged.findings, hidden: judged.hidden }, work);
   noteUnknownRules(config, work);
+  work.incidents.noteBreakdowns(host.members);
   return {
     ...analysis,
     ...amend({ findings: judged.findings, hidden: judged.hidden }),

@@ -16,7 +16,8 @@ export interface Bundle {
 
 const SDK = new URL('plugin.js', import.meta.url).href;
 
-export async function bundle(entry: string): Promise<Bundle> {
+/** `fallback` is a node_modules for the packages that aren't found from the plugin's own folder. */
+export async function bundle(entry: string, fallback?: string): Promise<Bundle> {
   const packages: string[] = [];
   const dir = dirname(entry);
   const { outputFiles, metafile } = await build({
@@ -28,6 +29,7 @@ export async function bundle(entry: string): Promise<Bundle> {
     format: 'esm',
     platform: 'node',
     conditions: [],
+    nodePaths: fallback ? [fallback] : [],
     sourcemap: 'inline',
     sourceRoot: `${pathToFileURL(dir).href}/`,
     // A tsconfig.json could redirect imports, and it is no file of the plugin.

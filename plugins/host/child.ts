@@ -27,22 +27,23 @@ export function childOf(program: Program, services: Services): Child {
   return child;
 }
 
-export class Child implements Endpoint {
+class Child implements Endpoint {
   readonly checksum: string;
   /** Those of the latest run. */
   services: Services;
   readonly #key: string;
   readonly #process: ChildProcessWithoutNullStreams;
   readonly #peer: JSONRPCServerAndClient;
-  #manifest: Promise<unknown> | undefined;
+  readonly #manifest: Promise<unknown>;
   #lastWords = '';
   #end: string | undefined;
 
-  constructor({ key, checksum, argv, cwd, env }: Program, services: Services) {
+  constructor({ key, checksum, prepare, cwd, env }: Program, services: Services) {
     this.#key = key;
     this.checksum = checksum;
     this.services = services;
-    const [file = '', ...args] = argv();
+    const { argv, onLoaded } = prepare();
+    const [file = '', ...args] = argv;
     const child = (this.#process = spawn(file, args, { cwd, env, windowsHide: true }));
     const print = (message: string): void => this.#print(message);
     this.#peer = connectPeer(child.stdout, (line) => child.stdin.write(line), print);
@@ -60,13 +61,12 @@ export class Child implements Endpoint {
     child.unref();
     for (const stream of [child.stdin, child.stdout, child.stderr]) (stream as Socket).unref();
     running.set(key, this);
+    const greeting = { protocol: PROTOCOL, deadwood: VERSION };
+    this.#manifest = this.#request('initialize', greeting).finally(onLoaded);
   }
 
   initialize(): Promise<unknown> {
-    return (this.#manifest ??= this.#request('initialize', {
-      protocol: PROTOCOL,
-      deadwood: VERSION,
-    }));
+    return this.#manifest;
   }
 
   call(call: Call): Promise<unknown> {

@@ -30,19 +30,26 @@ export class Incidents {
     this.#found.push({ path, message });
   }
 
+  /** A crash counts even where it only met a query, whose asker made do without the answer. */
+  noteBreakdowns(members: readonly Culprit['member'][]): void {
+    for (const { name, breakdown } of members) {
+      if (breakdown) this.#found.push(failureOf(name, breakdown));
+    }
+  }
+
   /** Undefined where the work fails. `path` is the file that it was about. */
   async guard<T>(part: Culprit, work: () => Promise<T>, path?: string): Promise<T | undefined> {
     try {
       return await work();
     } catch (error) {
-      this.fail(part, messageOf(error), path);
+      this.#fail(part, messageOf(error), path);
       return undefined;
     }
   }
 
-  fail({ kind, name, member }: Culprit, cause: string, path?: string): void {
+  #fail({ kind, name, member }: Culprit, cause: string, path?: string): void {
     // A crash fails every input at once, and is no fault of any one file.
-    if (member.breakdown) return void this.#found.push(failureOf(member.name, member.breakdown));
+    if (member.breakdown) return this.noteBreakdowns([member]);
     const key = `${member.name}/${kind}.${name}`;
     const count = (this.#counts.get(key) ?? 0) + 1;
     this.#counts.set(key, count);

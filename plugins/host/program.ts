@@ -5,8 +5,8 @@ import { delimiter, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { UserError } from '../../analysis/errors.ts';
 import type { Entry } from './entries.ts';
-import { scratchFolder } from './scratch.ts';
-import type { Trust } from './trust.ts';
+import { removeScratch, scratchFolder } from './scratch.ts';
+import { INSTALLED, type Trust } from './trust.ts';
 
 const RUNNER = fileURLToPath(new URL('plugin-runner.js', import.meta.url));
 // A token in Deadwood's environment is not a plugin's to see, unless its entry says so.
@@ -26,7 +26,7 @@ export interface Program {
   key: string;
   checksum: string;
   /** Called only to start it. */
-  argv(): string[];
+  prepare(): { argv: string[]; onLoaded?(): void };
   cwd: string;
   env: Record<string, string | undefined>;
 }
@@ -43,23 +43,29 @@ export async function programOf(entry: Entry, trust: Trust): Promise<Program> {
     typeof module === 'string'
       ? await moduleOf(resolve(dir, module), trust)
       : commandOf(entry, trust);
-  return { ...code, key: JSON.stringify([dir, module, command, env]), env };
+  return {
+    ...code,
+    key: JSON.stringify([dir, module, command, env, trust.isUnderReview(dir)]),
+    env,
+  };
 }
 
-type Code = Pick<Program, 'checksum' | 'argv' | 'cwd'>;
+type Code = Pick<Program, 'checksum' | 'prepare' | 'cwd'>;
 
 async function moduleOf(path: string, trust: Trust): Promise<Code> {
   const entry = trust.copyOf(path);
   assertFile(entry, path);
   const { bundle } = await import('./bundle.ts');
-  const { code, files, packages } = await bundle(entry);
+  const { code, files, packages } = await bundle(entry, INSTALLED);
   assertNoneUnderReview([...files, ...packages], trust);
-  const argv = (): string[] => {
-    const file = join(scratchFolder(), 'plugin.mjs');
+  const prepare: Program['prepare'] = () => {
+    const folder = scratchFolder();
+    const file = join(folder, 'plugin.mjs');
     writeFileSync(file, code);
-    return [process.execPath, '--enable-source-maps', RUNNER, file];
+    const argv = [process.execPath, '--enable-source-maps', RUNNER, file];
+    return { argv, onLoaded: () => removeScratch(folder) };
   };
-  return { checksum: checksumOf(files), argv, cwd: resolve(entry, '..') };
+  return { checksum: checksumOf(files), prepare, cwd: resolve(entry, '..') };
 }
 
 /** Its files are the words of its command that name one, and those of `files`. */
@@ -77,7 +83,7 @@ function commandOf({ command = [], files = [], dir, sha256, label }: Entry, trus
   if (own.length === 0 && sha256) {
     throw new UserError(`The command "${label}" names no file to hash. List its files in "files".`);
   }
-  return { checksum: checksumOf(own), argv: () => command, cwd };
+  return { checksum: checksumOf(own), prepare: () => ({ argv: command }), cwd };
 }
 
 /** For one file, what `sha256sum` prints. For several, that of their own checksums, in order of path. */

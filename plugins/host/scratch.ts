@@ -2,13 +2,17 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-let root: string | undefined;
+const folders = new Set<string>();
+process.once('exit', () => folders.forEach(removeScratch));
 
-/** A new folder that only this user can enter, and that lasts as long as the process. */
+/** A new folder that only this user can enter. It goes with the process, at the latest. */
 export function scratchFolder(): string {
-  if (root === undefined) {
-    const made = (root = realpathSync(mkdtempSync(join(tmpdir(), 'deadwood-plugins-'))));
-    process.once('exit', () => rmSync(made, { recursive: true, force: true }));
-  }
-  return mkdtempSync(join(root, 'plugin-'));
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'deadwood-plugin-')));
+  folders.add(folder);
+  return folder;
+}
+
+export function removeScratch(folder: string): void {
+  folders.delete(folder);
+  rmSync(folder, { recursive: true, force: true });
 }

@@ -8,7 +8,7 @@ import type { Tree } from '../../analysis/tree/tree.ts';
 import { scratchFolder } from './scratch.ts';
 
 /** The node_modules that Deadwood itself runs from. What lies there is as trusted as Deadwood. */
-const INSTALLED = /^.*?[\\/]node_modules(?=[\\/])/.exec(fileURLToPath(import.meta.url))?.[0];
+export const INSTALLED = /^.*?[\\/]node_modules(?=[\\/])/.exec(fileURLToPath(import.meta.url))?.[0];
 
 export interface Trust {
   /** Where to read `path`: itself, or a copy that lies in a copy of its folder. */

@@ -49,6 +49,7 @@ export async function withPluginFields(
     return { ...row, cells, groups, ticket: Object.values(fields).reduce(merged, undefined) };
   };
   const dependencies = await Promise.all(report.dependencies.map(extend));
+  incidents.noteBreakdowns(host.members);
   const heading = ({
     id,
     title,

@@ -1,0 +1,118 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, symlinkSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, onTestFinished, test } from 'vitest';
+import { Sandbox } from '../../app/sandbox/sandbox.ts';
+import { workflow } from '../action/job.ts';
+import { deadwood, read } from '../cli/command.ts';
+import { PackageServices } from '../support/package-services.ts';
+import { manifest } from '../support/project.ts';
+import { startRegistry } from '../support/registry.ts';
+import { createRepo, tempDir, writeFiles } from '../support/repo.ts';
+
+const moduleWith = (parts: string) =>
+  `import { definePlugin, defineQuery } from 'deadwood/plugin';\nexport default definePlugin({ name: 'acme/stack', version: '1.0.0', ${parts} });\n`;
+const ruleSaying = (message: string) =>
+  `rules: { sql: { title: 'SQL', summary: 'S.', help: 'H.', level: 'error', files: ['*.sql'],
+    check: ({ files }) => (console.log('Looking.'), files.map(({ path }) => ({ path, symbol: '', message: ${message} }))) } },`;
+
+test("the examples pass their tests, and they and the manual's samples type-check, in another project", () => {
+  const dir = writeFiles(tempDir(), { 'package.json': {} });
+  mkdirSync(join(dir, 'node_modules'));
+  symlinkSync(resolve('.'), join(dir, 'node_modules/deadwood'));
+  expect(deadwood(dir, 'plugin new env --name acme/env').status).toBe(0);
+  expect(deadwood(dir, 'plugin new My_SQL --language python').stdout).toContain('local/my-sql');
+  expect(deadwood(dir, 'plugin new env').stderr).toContain('exists, so nothing was written');
+
+  const [rule, ...parts] = [...read('.', 'docs/plugins.md').matchAll(/^```ts\n([^]*?)^```/gm)].map(
+    ([, code]) => code,
+  );
+  const misuse = `settings: { size: { type: 'integer' } }, queries: { q: defineQuery({
+    input: { type: 'object', properties: { a: { enum: ['x'] } }, required: ['a'] }, output: { type: 'number' },
+    // @ts-expect-error A string is no number.
+    run: ({ a }) => a,
+    // @ts-expect-error There is no such setting.
+    runAll: (_, { settings }) => [settings.size, settings.other],
+  }) }`;
+  writeFiles(dir, {
+    'env/manual.ts': moduleWith(`rules: { ${rule} }, ${parts.join('')}`),
+    'env/misuse.ts': `${moduleWith(misuse)}export type { Kit } from 'deadwood/plugin/testing';`,
+    'shop/package.json': { main: 'index.js' },
+    'shop/index.js': "import './a.tpl';\nconsole.log(1);\n",
+    'shop/a.tpl': "<b>\n@import './b.js'\n",
+    'shop/b.js': '',
+    'shop/legacy/c.js': '',
+  });
+  const node = (...args: string[]) =>
+    spawnSync(process.execPath, args, { cwd: dir, encoding: 'utf8' });
+  expect(node(resolve('node_modules/typescript/bin/tsc'), '-p', 'env')).toMatchObject({
+    status: 0,
+    stdout: '',
+  });
+  const tests = node(
+    '--input-type=module',
+    '-e',
+    "import './env/plugin.test.mjs'; import './My_SQL/plugin.test.mjs';",
+  );
+  expect(tests).toMatchObject({ status: 0, stdout: expect.stringMatching(/pass 6/) });
+  expect(deadwood(dir, 'scan shop --plugin env/manual.ts -f acme/stack/paths')).toMatchObject({
+    status: 0,
+    stdout: 'index.js\n',
+    stderr: '',
+  });
+});
+
+test("the Action reads a plugin in the workspace from the base, and doesn't pass it the token", async () => {
+  const base = {
+    ...manifest(),
+    'tools/p.mjs': moduleWith(ruleSaying('`Token: ${process.env.INPUT_TOKEN}.`')),
+  };
+  const { pull, run } = await workflow({ 'a.sql': 'x\n', 'tools/p.mjs': moduleWith('') }, base);
+  const { code, log } = await run({
+    INPUT_PLUGINS: 'tools/p.mjs\n',
+    INPUT_INCLUDE: 'acme/stack/sql',
+  });
+  expect([code, pull.check?.conclusion]).toEqual([1, 'failure']);
+  expect(log).toContain('Plugin acme/stack, info: Looking.');
+  expect(pull.reviewComments).toMatchObject([
+    { path: 'a.sql', body: expect.stringContaining('Token: undefined.') },
+  ]);
+});
+
+test("the App's sandbox runs the operator's plugins, and only package analyses get a variable", async () => {
+  const registry = await startRegistry();
+  registry.publish('abacus', { '1.0.0': 40 });
+  const analysis = `analyses: { key: { policy: '(eq $ #t)', sample: true, measure: () => ({ value: false, message: process.env.KEY }) } }`;
+  const folder = writeFiles(tempDir(), {
+    'p.mjs': moduleWith(`${ruleSaying('`Key: ${process.env.KEY}`')} ${analysis}`),
+    'deadwood-plugin.json': { module: 'p.mjs', env: ['KEY'] },
+  });
+  const logs: unknown[] = [];
+  const limits = { seconds: 60, megabytes: 1024, files: 100, fileMegabytes: 1, depth: 10 };
+  const env = { ...registry.env, ...new PackageServices().env, KEY: 'Open sesame.' };
+  const sandbox = new Sandbox(pathToFileURL('dist/sandbox.js'), limits, env, {
+    paths: [folder],
+    onLog: (log) => logs.push(log),
+  });
+  onTestFinished(() => [sandbox, registry].forEach((one) => one.close()));
+  const { dir, commit } = createRepo({
+    ...manifest(),
+    '.deadwood/policy.kdl': 'analyze { analysis "acme/stack/key"; }',
+  });
+  const head = commit({
+    'a.sql': 'x\n',
+    'src/index.ts': "import 'abacus';",
+    ...manifest({ dependencies: { abacus: '1.0.0' } }),
+  });
+  const report = await sandbox.run(
+    'review',
+    { dir, base: 'HEAD~1', head },
+    new AbortController().signal,
+  );
+  expect(report.introduced.map(({ message }) => message)).toEqual([
+    'Key: undefined',
+    expect.stringContaining('Open sesame.'),
+  ]);
+  expect(logs).toContainEqual({ plugin: 'acme/stack', level: 'info', message: 'Looking.' });
+});
