@@ -19,6 +19,12 @@ interface Flight {
   awaits: Set<Flight>;
 }
 
+interface Answer {
+  /** Absent once it has come. */
+  flight: Flight | undefined;
+  outcome: Promise<Outcome>;
+}
+
 type Send = (input: unknown) => Promise<Outcome>;
 
 /** Its memory lasts as long as it does: for one tree, or for one list of packages. */
@@ -26,7 +32,7 @@ export class Broker {
   readonly #host: Host;
   readonly #tree: Tree | undefined;
   readonly #batches = new Map<string, Send>();
-  readonly #known = new Map<string, { flight: Flight | undefined; outcome: Promise<Outcome> }>();
+  readonly #known = new Map<string, Answer>();
 
   /** Without a tree, nothing can ask about the project. Results are then safe to keep by content. */
   constructor(host: Host, tree?: Tree) {
@@ -41,44 +47,36 @@ export class Broker {
     shape: v.GenericSchema<unknown, Output>,
   ): Promise<Output> {
     const send = ensure(this.#batches, `${part.kind}:${part.id}`, () =>
-      batched((inputs) => this.#call(part, inputs, { chain: [], depth: 0, awaits: new Set() })),
+      batched((inputs) => this.#call(part, inputs, takeOff())),
     );
     return checked(shape, valueOf(await send(input)), 'Its answer');
   }
 
-  query(
-    id: string,
-    inputs: unknown[],
-    asker: Flight = { chain: [], depth: 0, awaits: new Set() },
-  ): Promise<Outcome[]> {
-    if (Object.values(PROJECT_QUERIES).includes(id) && !this.#host.mocks.has(id))
-      return this.#aboutProject(id, inputs);
-    const depth = asker.depth + 1;
-    const shared: Flight = { chain: asker.chain, depth, awaits: new Set() };
-    const together = this.#sender(id, shared);
-    const outcomes = inputs.map((input): Promise<Outcome> => {
+  query(id: string, inputs: unknown[], asker = takeOff()): Promise<Outcome[]> {
+    const isOwn = Object.values(PROJECT_QUERIES).includes(id) && !this.#host.mocks.has(id);
+    if (isOwn) return this.#aboutProject(id, inputs);
+    const batch = takeOff(asker);
+    const sendInBatch = this.#sender(id, batch);
+    const outcomes = inputs.map(async (input): Promise<Outcome> => {
       const key = `${id}(${stableText(input)})`;
       const fault = faultOf(key, asker);
-      if (fault) return Promise.resolve({ error: fault });
+      if (fault) return { error: fault };
       const known = this.#known.get(key);
-      if (known && !(known.flight && waitsFor(known.flight, asker))) {
-        if (known.flight) asker.awaits.add(known.flight);
-        return known.outcome;
-      }
-      // Its batch waits for the asker. Only asking it alone tells a cycle from a neighbour's wait.
-      const isAlone = known !== undefined || inputs.length === 1;
-      const flight = isAlone
-        ? { chain: [...asker.chain, key], depth, awaits: new Set<Flight>() }
-        : shared;
-      asker.awaits.add(flight);
-      const memory = {
-        flight: flight as Flight | undefined,
-        outcome: (isAlone ? this.#sender(id, flight) : together)(input),
-      };
-      this.#known.set(key, memory);
-      return memory.outcome.finally(() => (memory.flight = undefined));
+      if (known && !waitsFor(known.flight, asker)) return awaited(known, asker);
+      if (!known && inputs.length > 1)
+        return this.#remember(key, { flight: batch, outcome: sendInBatch(input) }, asker);
+      // Where its batch waits for the asker, only asking it alone tells whether that is a cycle.
+      const flight = takeOff(asker, key);
+      return this.#remember(key, { flight, outcome: this.#sender(id, flight)(input) }, asker);
     });
     return Promise.all(outcomes);
+  }
+
+  async #remember(key: string, answer: Answer, asker: Flight): Promise<Outcome> {
+    this.#known.set(key, answer);
+    const outcome = await awaited(answer, asker);
+    answer.flight = undefined;
+    return outcome;
   }
 
   #sender(id: string, flight: Flight): Send {
@@ -90,12 +88,7 @@ export class Broker {
     const ask = async (input: unknown): Promise<unknown> => {
       assertMeets(part.input, input, `The input of ${id}`);
       const outcome = await send(input);
-      if ('error' in outcome)
-        throw new Error(
-          /^Queries (form|nest)/.test(outcome.error)
-            ? outcome.error
-            : `${id} failed: ${outcome.error}`,
-        );
+      if ('error' in outcome) throw new Error(blamed(id, outcome.error));
       assertMeets(part.output, valueOf(outcome), `The output of ${id}`);
       return valueOf(outcome);
     };
@@ -131,14 +124,30 @@ export class Broker {
   }
 }
 
+/** `key` is its question, where it carries only one. */
+function takeOff(asker?: Flight, key?: string): Flight {
+  const chain = [...(asker?.chain ?? []), ...(key === undefined ? [] : [key])];
+  return { chain, depth: asker ? asker.depth + 1 : 0, awaits: new Set() };
+}
+
+function awaited({ flight, outcome }: Answer, asker: Flight): Promise<Outcome> {
+  if (flight) asker.awaits.add(flight);
+  return outcome;
+}
+
+/** A cycle passes through every query in it, and is the fault of none alone. */
+function blamed(id: string, error: string): string {
+  return /^Queries (form|nest)/.test(error) ? error : `${id} failed: ${error}`;
+}
+
 function faultOf(key: string, { chain, depth }: Flight): string | undefined {
   const start = chain.indexOf(key);
   if (start !== -1) return `Queries form a cycle: ${[...chain.slice(start), key].join(' → ')}.`;
   return depth >= MAX_DEPTH ? `Queries nest more than ${MAX_DEPTH} deep, at ${key}.` : undefined;
 }
 
-function waitsFor(flight: Flight, other: Flight): boolean {
-  const reached = new Set([flight]);
+function waitsFor(flight: Flight | undefined, other: Flight): boolean {
+  const reached = new Set(flight && [flight]);
   for (const { awaits } of reached) for (const next of awaits) reached.add(next);
   return reached.has(other);
 }

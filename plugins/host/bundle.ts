@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, extname, isAbsolute, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { build, type Plugin, transform } from 'esbuild';
+import { build, type BuildFailure, type Plugin, transform } from 'esbuild';
 
 export interface Bundle {
   code: string;
@@ -39,9 +39,16 @@ export async function bundle(entry: string, fallback?: string): Promise<Bundle> 
     },
     plugins: [leavePackages(packages), keepPlaces()],
     logLevel: 'silent',
-  });
+  }).catch(explain);
   const files = Object.keys(metafile.inputs).map((path) => resolve(dir, path));
   return { code: outputFiles[0]?.text ?? '', files, packages };
+}
+
+function explain(failure: Partial<BuildFailure>): never {
+  const [first] = failure.errors ?? [];
+  if (!first) throw failure;
+  const place = first.location ? `${first.location.file}:${first.location.line}: ` : '';
+  throw new Error(`${place}${first.text}.`);
 }
 
 /** Packages stay where they are installed, since some find files beside their own. */

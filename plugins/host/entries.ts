@@ -13,7 +13,7 @@ import { RANGE } from './manifest.ts';
 import { FULL_TRUST, type Trust } from './trust.ts';
 
 const ENTRY_FILE = 'deadwood-plugin.json';
-const MODULE = /\.[cm]?[jt]s$/;
+const MODULE = /\.[cm]?[jt]s$/i;
 
 const texts = v.array(text, mustBe('a list of strings'));
 const seconds = mustBe('a number of seconds, up to 3600');
@@ -55,13 +55,14 @@ function entriesAt(typed: string, trust: Trust): Entry[] {
   if (!stat) throw new UserError(`The plugin ${typed} doesn't exist. Give the path of its file.`);
   if (stat.isDirectory()) return entriesAt(join(typed, ENTRY_FILE), trust);
   if (MODULE.test(path)) return [{ module: path, dir: dirname(path), label: typed }];
-  if (!/\.jsonc?$/.test(path)) {
+  if (!/\.jsonc?$/i.test(path)) {
     throw new UserError(
       `${typed} is neither JavaScript, TypeScript nor JSON. Name its "command" in a ${ENTRY_FILE}.`,
     );
   }
   const { value, error } = new JsonDocument(decode(readFileSync(file)));
   if (error) throw new UserError(`${typed} doesn't parse (${error}). Mend its syntax.`);
+  if (value === undefined) throw new UserError(`${typed} is empty. Write an entry in it.`);
   const isList = Array.isArray(value);
   return (isList ? value : [value]).map((entry: unknown, index) => {
     const what = isList ? `Entry ${index + 1} of ${typed}` : typed;

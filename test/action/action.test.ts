@@ -33,6 +33,30 @@ describe('on a pull request', () => {
     ]);
   });
 
+  it('reads a plugin in the workspace from the base, and keeps the token from it', async () => {
+    const plugin = (rules: string) => ({
+      'tools/p.mjs': `export default { name: 'acme/stack', version: '1.0.0', rules: { ${rules} } };`,
+    });
+    const rule = `sql: { title: 'SQL', summary: 'S.', help: 'H.', level: 'error', files: ['*.sql'],
+      check({ files }) {
+        console.log('Looking.');
+        return files.map(({ path }) => ({ path, symbol: '', message: 'Token: ' + process.env.INPUT_TOKEN }));
+      } }`;
+    const { pull, run } = await workflow(
+      { 'a.sql': 'x\n', ...plugin('') },
+      { ...SHOP, ...plugin(rule) },
+    );
+    const { code, log } = await run({
+      INPUT_PLUGINS: 'tools/p.mjs\n',
+      INPUT_INCLUDE: 'acme/stack/sql',
+    });
+    expect([code, pull.check?.conclusion]).toEqual([1, 'failure']);
+    expect(log).toContain('Plugin acme/stack, info: Looking.');
+    expect(pull.reviewComments).toMatchObject([
+      { path: 'a.sql', body: expect.stringContaining('Token: undefined') },
+    ]);
+  });
+
   it("comments on the head's lines, which a merge checkout shifts", async () => {
     const padding = '\n'.repeat(8);
     const [base, change] = [SHOP, ADDS_REBATE].map((files) => padding + files['src/prices.ts']);

@@ -75,17 +75,12 @@ test('under the built-in policy, an analysis decides alone by its own expression
   expect(report.introduced.at(-1)?.message).toContain('Its team is null.');
 });
 
-test('a policy file may give it another', async () => {
-  const report = await adding(policyOf('analysis "acme/house/owned" policy="(eq $ #f)"'));
-  expect(statusesOf(report)).toEqual(['abacus investigate', 'stray pass']);
-});
-
-test('a source that fails fails the review, and is asked again next time', async () => {
+test('under a policy file, a source that fails fails the review, and is asked again next time', async () => {
   let isDown = true;
   const team = { fetch: () => (isDown ? Promise.reject(new Error('Down.')) : 'pay') };
   const options = { cacheDir: tempDir() };
   const base = {
-    ...policyOf('analysis "acme/house/owned"; analysis "typo"'),
+    ...policyOf('analysis "acme/house/owned" policy="(eq $ #f)"; analysis "typo"'),
     '.deadwood/reviewed.txt': 'abacus@1.0.0\nstray@1.0.0\n',
   };
   const run = () => adding(base, { ...TEAMS, sources: { team } }, options);
@@ -99,7 +94,11 @@ test('a source that fails fails the review, and is asked again next time', async
     ],
   });
   isDown = false;
-  expect((await run()).verdict).toBe('pass');
+  const { verdict, packages } = await run();
+  expect([verdict, packages?.[0].analyses[0]]).toMatchObject([
+    'pass',
+    { value: true, policy: '(eq $ #f)', passed: false },
+  ]);
 });
 
 test('columns, groupings and ticket fields share one fetch', async () => {

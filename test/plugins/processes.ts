@@ -79,6 +79,7 @@ test.each([
 
 test("a review runs the base's copy of a plugin, by whatever way its path leads into the checkout", async () => {
   const marks = tempDir();
+  vi.stubEnv('TMPDIR', tempDir());
   const files = (version: string) => ({
     'tools/plugin.cjs': speaker(version, join(marks, version)),
     'tools/deadwood-plugin.json': COMMAND,

@@ -4,7 +4,6 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { Sandbox } from '../../app/sandbox/sandbox.ts';
-import { workflow } from '../action/job.ts';
 import { deadwood, read } from '../cli/command.ts';
 import { PackageServices } from '../support/package-services.ts';
 import { manifest } from '../support/project.ts';
@@ -61,23 +60,6 @@ test("the examples pass their tests, and they and the manual's samples type-chec
     stdout: 'index.js\n',
     stderr: '',
   });
-});
-
-test("the Action reads a plugin in the workspace from the base, and doesn't pass it the token", async () => {
-  const base = {
-    ...manifest(),
-    'tools/p.mjs': moduleWith(ruleSaying('`Token: ${process.env.INPUT_TOKEN}.`')),
-  };
-  const { pull, run } = await workflow({ 'a.sql': 'x\n', 'tools/p.mjs': moduleWith('') }, base);
-  const { code, log } = await run({
-    INPUT_PLUGINS: 'tools/p.mjs\n',
-    INPUT_INCLUDE: 'acme/stack/sql',
-  });
-  expect([code, pull.check?.conclusion]).toEqual([1, 'failure']);
-  expect(log).toContain('Plugin acme/stack, info: Looking.');
-  expect(pull.reviewComments).toMatchObject([
-    { path: 'a.sql', body: expect.stringContaining('Token: undefined.') },
-  ]);
 });
 
 test("the App's sandbox runs the operator's plugins, and only package analyses get a variable", async () => {
