@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
@@ -17,23 +18,9 @@ function hashOfEngine() {
   return hash.digest('hex').slice(0, 12);
 }
 
-await build({
-  entryPoints: {
-    cli: 'bin/deadwood.ts',
-    action: 'action/main.ts',
-    library: 'library/index.ts',
-    'parse-worker': 'analysis/languages/parse-worker.ts',
-    plugin: 'plugins/index.ts',
-    'plugin-testing': 'plugins/testing.ts',
-    'plugin-runner': 'plugins/guest/main.ts',
-    sandbox: 'app/sandbox/child.ts',
-    watchdog: 'app/sandbox/watchdog.ts',
-  },
+const shared = {
   outdir: 'dist',
   bundle: true,
-  // A command loads only the chunks that it uses.
-  splitting: true,
-  format: 'esm',
   platform: 'node',
   target: 'node20.19',
   mainFields: ['module', 'main'],
@@ -54,15 +41,53 @@ await build({
     '@npmcli/*',
     'undici',
   ],
+  define: { 'process.env.DEADWOOD_ENGINE': JSON.stringify(hashOfEngine()) },
+  logLevel: 'warning',
+};
+
+// The command once more, as the one script that bin/precompiled.ts loads.
+const { metafile } = await build({
+  ...shared,
+  entryPoints: { quick: 'cli/main.ts' },
+  entryNames: '[name]-[hash]',
+  outExtension: { '.js': '.cjs' },
+  format: 'cjs',
+  supported: { 'dynamic-import': false },
+  minifyWhitespace: true,
+  lineLimit: 200,
+  // These are large, and neither a scan nor a review starts them.
+  external: [...shared.external, 'vscode-*', '@modelcontextprotocol/*'],
+  define: { ...shared.define, 'import.meta.url': 'bundleUrl' },
+  metafile: true,
+});
+const [quickBundle] = Object.keys(metafile.outputs).map((path) => basename(path));
+
+await build({
+  ...shared,
+  entryPoints: {
+    cli: 'bin/deadwood.ts',
+    action: 'action/main.ts',
+    library: 'library/index.ts',
+    'parse-worker': 'analysis/languages/parse-worker.ts',
+    plugin: 'plugins/index.ts',
+    'plugin-testing': 'plugins/testing.ts',
+    'plugin-runner': 'plugins/guest/main.ts',
+    sandbox: 'app/sandbox/child.ts',
+    watchdog: 'app/sandbox/watchdog.ts',
+  },
+  // A command loads only the chunks that it uses.
+  splitting: true,
+  format: 'esm',
   // Bundled CommonJS packages still call require() for Node's own modules.
   banner: {
     js: "import { createRequire as createBundleRequire } from 'node:module';\nconst require = createBundleRequire(import.meta.url);",
   },
-  define: { 'process.env.DEADWOOD_ENGINE': JSON.stringify(hashOfEngine()) },
-  logLevel: 'warning',
+  define: { ...shared.define, 'process.env.DEADWOOD_QUICK_BUNDLE': JSON.stringify(quickBundle) },
 });
 
 chmodSync('dist/cli.js', 0o755);
+// Leaves the bytecode for this Node, in case the folder is read-only to those who run the command.
+execFileSync(process.execPath, ['dist/cli.js', 'scan', '--help']);
 
 // The Action and the image are built without the compiler, and have no use for declarations.
 const compiler = 'node_modules/typescript/bin/tsc';

@@ -1,6 +1,6 @@
 import { ensure, groupBy, isRecord } from '../collections.ts';
 import { escapeGlob, matcher, type PathTest } from '../tree/glob.ts';
-import { ancestors, basename, dirname, join } from '../tree/paths.ts';
+import { basename, dirname, join } from '../tree/paths.ts';
 import { JsonDocument, stringsIn } from './json.ts';
 import type { Project } from './model.ts';
 import { subpathTargets } from './resolve/package-maps.ts';
@@ -30,7 +30,7 @@ export class Tsconfigs {
   readonly #pathsByDir: Map<string, string[]>;
   readonly #loaded = new Map<string, Tsconfig>();
   readonly #layers = new Map<string, Layer>();
-  readonly #above = new Map<string, Tsconfig[]>();
+  readonly #above = new Map<string, readonly Tsconfig[]>();
 
   constructor(project: Project) {
     this.#project = project;
@@ -53,9 +53,13 @@ export class Tsconfigs {
     return [...new Set([...own, ...referenced])];
   }
 
-  /** The configs that may govern a file in `dir`, nearest first. */
-  above(dir: string): Tsconfig[] {
-    return ensure(this.#above, dir, () => [...ancestors(dir)].flatMap((folder) => this.at(folder)));
+  /** The configs that may govern a file in `dir`, nearest first. Most folders share their parent's list. */
+  above(dir: string): readonly Tsconfig[] {
+    return ensure(this.#above, dir, () => {
+      const own = this.#pathsByDir.has(dir) ? this.at(dir) : [];
+      const outer = dir === '' ? [] : this.above(dirname(dir));
+      return own.length > 0 ? [...own, ...outer] : outer;
+    });
   }
 
   #load(path: string): Tsconfig {

@@ -3,7 +3,7 @@ import { ensure } from '../../collections.ts';
 import { ancestors, dirname, isInside, join, relative } from '../../tree/paths.ts';
 import type { Claim } from '../claims.ts';
 import type { Project } from '../model.ts';
-import type { Tsconfigs } from '../tsconfig.ts';
+import type { Tsconfig, Tsconfigs } from '../tsconfig.ts';
 
 interface Output {
   outDir: string;
@@ -19,7 +19,7 @@ export class Outputs {
   readonly #project: Project;
   readonly #tsconfigs: Tsconfigs;
   readonly #claimed: Output[];
-  readonly #byFolder = new Map<string, Output[]>();
+  readonly #byConfigs = new Map<readonly Tsconfig[], Output[]>();
 
   constructor(project: Project, tsconfigs: Tsconfigs, claims: readonly Claim[]) {
     this.#project = project;
@@ -53,23 +53,20 @@ export class Outputs {
   }
 
   #outputsHolding(path: string): Output[] {
-    const dir = dirname(path);
-    const outputs = ensure(this.#byFolder, dir, () => this.#outputsNear(dir));
+    const configs = this.#tsconfigs.above(dirname(path));
+    const outputs = ensure(this.#byConfigs, configs, () => this.#outputsOf(configs));
     return outputs.filter(({ outDir }) => isInside(outDir, path));
   }
 
-  /** Those that hold `folder`, or lie right in it. */
-  #outputsNear(folder: string): Output[] {
-    const compiled = this.#tsconfigs.above(folder).flatMap((config) => {
+  #outputsOf(configs: readonly Tsconfig[]): Output[] {
+    const compiled = configs.flatMap((config) => {
       const dir = dirname(config.path);
       const sourceDirs = config.rootDir === undefined ? [join(dir, 'src'), dir] : [config.rootDir];
       return config.outDirs.map((outDir) => ({ outDir, sourceDirs }));
     });
     // Some builds write beside their sources.
     return [...this.#claimed, ...compiled].filter(
-      ({ outDir, sourceDirs }) =>
-        (isInside(outDir, folder) || dirname(outDir) === folder) &&
-        !sourceDirs.some((dir) => isInside(outDir, dir)),
+      ({ outDir, sourceDirs }) => !sourceDirs.some((dir) => isInside(outDir, dir)),
     );
   }
 
