@@ -73,15 +73,14 @@ export function link(
   options: AnalysisOptions,
 ): { graph: RuleContext; exemptions: Exemptions } {
   const { config, cache, isStrict = false, additions, onParse } = options;
-  const project = timed('project', () => loadProject(tree, config, cache, additions?.tools));
+  const project = timed('project', () => loadProject(tree, config, cache, additions));
   const reader = readerOf(tree, options);
   const exemptions = new Exemptions(project, reader);
   const isExempt = (path: string): boolean => exemptions.exemptsFile(path);
   const isHidden = (remnant: Remnant): boolean =>
     exemptions.hiddenBy(observationOf(remnant)) !== undefined;
   const graph = timed('graph', () => {
-    const plugins = additions?.identity;
-    const scripts = buildGraph(project, reader, { isStrict, isExempt, plugins, onParse });
+    const scripts = buildGraph(project, reader, { isStrict, isExempt, onParse });
     const surveys = supportsFor(tree, config).map((support) =>
       support.survey(support, scripts, { cache, isHidden }),
     );

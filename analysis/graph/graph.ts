@@ -9,7 +9,7 @@ import { Resolver } from '../project/resolve/resolver.ts';
 import { sourceFiles } from '../project/sources.ts';
 import { Tsconfigs } from '../project/tsconfig.ts';
 import { timed } from '../timing.ts';
-import { toolClaimsOf } from '../tools/reuse.ts';
+import { toolClaims } from '../tools/claims.ts';
 import { ambientFiles } from './ambient.ts';
 import { AutoImports } from './auto-imports.ts';
 import { type Module, Modules } from './modules.ts';
@@ -39,8 +39,6 @@ export interface GraphOptions {
   isStrict: boolean;
   /** Whether the project has said that a file is not to be called unused. */
   isExempt(path: string): boolean;
-  /** Stands for the plugins that add tools. */
-  plugins?: string;
   onParse?: Progress;
 }
 
@@ -49,7 +47,7 @@ export function buildGraph(project: Project, reader: FactReader, options: GraphO
   const tsconfigs = new Tsconfigs(project);
   // Tools change little about which files are sources, so parsing starts without them.
   const finishParsing = reader.begin(sourceFiles(project, [], new Outputs(project, tsconfigs, [])));
-  const fromTools = timed('tools', () => toolClaimsOf(project, options.plugins));
+  const fromTools = timed('tools', () => toolClaims(project));
   const resolver = new Resolver(project, tsconfigs, fromTools);
   const claims = [...entryClaims(project, resolver, tsconfigs), ...fromTools];
   const sources = sourceFiles(project, claims, resolver.outputs);

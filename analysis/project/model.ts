@@ -11,6 +11,8 @@ export interface Project {
   cache: FactCache;
   /** Those of the config and of plugins. */
   addedTools: readonly ToolDefinition[];
+  /** For cache keys: it stands for the plugins and their code. */
+  plugins: string | undefined;
   /** Sorted by folder, so the root comes first. Ignored ones are here too, to be resolved into. */
   workspaces: readonly Workspace[];
   /** The innermost workspace that holds a path. */

@@ -17,7 +17,7 @@ export function loadProject(
   tree: Tree,
   config: Config,
   cache = new FactCache(),
-  pluginTools: readonly ToolDefinition[] = [],
+  plugins?: { identity: string; tools: readonly ToolDefinition[] },
 ): Project {
   tree.preload(tree.paths.filter((path) => READ_BY_MOST_RUNS.test(path)));
   const workspaces = findWorkspaces(tree, config, cache);
@@ -34,7 +34,8 @@ export function loadProject(
     tree,
     config,
     cache,
-    addedTools: [...config.tools, ...pluginTools],
+    addedTools: [...config.tools, ...(plugins?.tools ?? [])],
+    plugins: plugins?.identity,
     workspaces,
     workspaceOf: (path) => byDir.get(path) ?? workspaceAt(dirname(path)),
     workspaceNamed: (name) => byName.get(name),

@@ -9,7 +9,7 @@ const PRODUCTION_SCRIPT = /^(pre|post)?(start|install)$|^start:prod(uction)?$/;
 
 /** What the tools and package.json scripts of every workspace use. */
 export function toolClaims(project: Project): Claim[] {
-  const session = new Session(project);
+  const session = new Session(project, 'project');
   const contexts = project.workspaces
     .filter(({ isIgnored }) => !isIgnored)
     .map((workspace) => {
@@ -17,19 +17,32 @@ export function toolClaims(project: Project): Claim[] {
       return session.contextOf(workspace, origin);
     });
 
-  const configFiles = contexts.flatMap((context) =>
-    toolboxOf(project)
-      .all.filter((tool) => session.isOn(tool, context.workspace))
-      .flatMap((tool) => {
-        session.want(tool, context);
-        return session.configFilesOf(tool, context);
-      }),
-  );
+  const configFiles: string[] = [];
+  for (const context of contexts) {
+    session.steps.take(['tools', context.dir], () => {
+      configFiles.push(...wantToolsOf(context, session));
+      return [];
+    });
+  }
   project.tree.preload(configFiles);
 
   // Scripts go first: a tool that one of them gives a config doesn't fall back on its defaults.
-  const fromScripts = contexts.flatMap(scriptClaims);
-  return [...fromScripts, ...session.activateWanted((_, { workspace }) => !workspace.isIgnored)];
+  const fromScripts = contexts.flatMap((context) =>
+    session.steps.take(['scripts', context.dir], () => scriptClaims(context)),
+  );
+  return [...fromScripts, ...session.activateWanted((_, { isIgnored }) => !isIgnored)];
+}
+
+/** Returns the config files of the tools that are on. */
+function wantToolsOf(context: Context, session: Session): string[] {
+  const { project, workspace } = context;
+  // One question about the whole folder is cheaper to ask again than one for each tool.
+  project.tree.witness?.(['list', workspace.dir]);
+  return project.tree.witnessed(undefined, () => {
+    const tools = toolboxOf(project).all.filter((tool) => session.isOn(tool, workspace));
+    for (const tool of tools) session.want(tool, context);
+    return tools.flatMap((tool) => session.configFilesOf(tool, context));
+  });
 }
 
 /** What one shell command uses, such as one that a source file runs. */
@@ -39,11 +52,10 @@ export function commandClaims(
   origin: Origin,
   workspace: Workspace,
 ): Claim[] {
-  const session = new Session(project);
-  const claims = session.contextOf(workspace, origin).commands(script);
+  const session = new Session(project, [script, origin, workspace.dir]);
   return [
-    ...claims,
-    ...session.activateWanted((tool, context) => !session.isOn(tool, context.workspace)),
+    ...session.steps.take('command', () => session.contextOf(workspace, origin).commands(script)),
+    ...session.activateWanted((tool, where) => !session.isOn(tool, where)),
   ];
 }
 

@@ -52,9 +52,8 @@ export function readGuarded(
   if (problem === undefined)
     return isLost ? [...claims, ...claimLiterals(config, context)] : claims;
 
-  const { diagnostics } = context.project;
   const message = `This config could not be read (${problem}), so findings that it may affect have less confidence.`;
-  if (!diagnostics.some((known) => known.path === path)) diagnostics.push({ path, message });
+  context.project.diagnostics.push({ path, message });
   return [
     ...claims,
     ...claimLiterals(config, context),

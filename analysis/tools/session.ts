@@ -1,17 +1,17 @@
-import { ensure, isRecord } from '../collections.ts';
+import { isRecord } from '../collections.ts';
 import type { Claim, Origin } from '../project/claims.ts';
 import { loadConfigFile } from '../project/config-files/load.ts';
-import { memoize } from '../project/config-files/memoize.ts';
 import { type Text, Value } from '../project/config-files/value.ts';
 import type { Project, Workspace } from '../project/model.ts';
 import { glob, globUnder } from '../tree/glob.ts';
 import { dirname, join } from '../tree/paths.ts';
 import { claimFile, readFields, readGuarded } from './configs.ts';
 import { type Engine, ToolContext } from './context.ts';
-import { Folder } from './folder.ts';
 import { isInOtherPackage, listsMatch } from './listed.ts';
+import { search } from './questions.ts';
 import { runWords } from './scripts/commands.ts';
 import { runScript } from './scripts/shell.ts';
+import { Steps } from './steps.ts';
 import type { Context, Tool } from './tool.ts';
 import { toolboxOf } from './toolbox.ts';
 
@@ -19,19 +19,16 @@ import { toolboxOf } from './toolbox.ts';
 const MAX_NESTING = 24;
 const MAX_NESTED_READS = 20_000;
 
-const foldersOf = memoize<Project, Map<string, Folder>>(() => new Map());
-
 /** One pass over a project's tools and scripts. Each config and command is read once. */
 export class Session implements Engine {
+  readonly steps: Steps;
   readonly #project: Project;
-  readonly #done = new Set<string>();
-  /** Tools that scripts run, by tool and folder. The map grows while it is walked. */
-  readonly #wanted = new Map<string, [Tool, Context]>();
-  readonly #configured = new Set<string>();
+
   #nesting = 0;
   #nestedReads = 0;
 
-  constructor(project: Project) {
+  constructor(project: Project, name: unknown) {
+    this.steps = new Steps(project, name);
     this.#project = project;
   }
 
@@ -45,8 +42,7 @@ export class Session implements Engine {
     if (setting === false || (tool.isRootOnly && workspace.parent && !setting)) return false;
     if (setting || tool.isAlwaysOn || tool.packages?.some((name) => listsMatch(workspace, name)))
       return true;
-    const folder = this.#folder(workspace.dir);
-    const hasFile = folder.find(tool.config).length + folder.find(tool.files).length > 0;
+    const hasFile = this.#find(workspace.dir, tool.config, tool.files).length > 0;
     return hasFile || manifestKeysOf(tool, workspace).length > 0;
   }
 
@@ -58,24 +54,27 @@ export class Session implements Engine {
         this.#project.tree,
         own.map((pattern) => globUnder(workspace.dir, withoutMark(pattern))),
       );
-    return this.#folder(cwd).find([...(tool.config ?? []), ...(tool.sharedConfig ?? [])]);
+    return this.#find(cwd, tool.config, tool.sharedConfig);
   }
 
-  want(tool: Tool, context: Context): void {
-    ensure(this.#wanted, `${tool.name}:${context.cwd}`, (): [Tool, Context] => [tool, context]);
+  want({ name }: Tool, { workspace, cwd, origin }: Context): void {
+    this.steps.wish({ tool: name, workspace: workspace.dir, cwd, origin });
   }
 
   /** The claims of the tools that were wanted, and of those that these lead to. */
-  activateWanted(isDue: (tool: Tool, context: Context) => boolean = () => true): Claim[] {
+  activateWanted(isDue: (tool: Tool, workspace: Workspace) => boolean): Claim[] {
     const claims: Claim[][] = [];
-    for (const [tool, { workspace, cwd, origin }] of this.#wanted.values()) {
-      const context = this.contextOf(workspace, { ...origin, via: tool.title }).with({
-        tool,
-        cwd,
-        dir: cwd,
-      });
-      if (isDue(tool, context))
-        claims.push(claimConventions(tool, context), this.#readConfigs(tool, context));
+    for (const wish of this.steps.wishes.values()) {
+      const { cwd, origin } = wish;
+      const tool = toolboxOf(this.#project).byName.get(wish.tool);
+      const workspace = this.#project.workspaceOf(wish.workspace);
+      const activate = (): Claim[] => {
+        if (!tool || !isDue(tool, workspace)) return [];
+        const start = this.contextOf(workspace, { ...origin, via: tool.title });
+        const context = start.with({ tool, cwd, dir: cwd });
+        return [...claimConventions(tool, context), ...this.#readConfigs(tool, context)];
+      };
+      claims.push(this.steps.take(wish, activate));
     }
     return claims.flat();
   }
@@ -83,7 +82,7 @@ export class Session implements Engine {
   readFile(name: string, path: string, from: Context): Claim[] {
     const tool = toolIn(from, name);
     if (!tool) return claimFile(path, from);
-    this.#configured.add(`${name}:${from.cwd}`);
+    this.steps.mark(`configured ${name}:${from.cwd}`);
     return this.#once(['config', name, path, from.cwd], () => {
       const dir = tool.relativeTo === 'cwd' ? from.cwd : dirname(path);
       const isOptional = from.isOptional || isInOtherPackage(this.#project, dirname(path));
@@ -153,7 +152,7 @@ export class Session implements Engine {
         return this.#readRoot(tool, config, context.with({ origin }));
       }),
     ];
-    const [own] = this.#folder(cwd).find(tool.config);
+    const [own] = this.#find(cwd, tool.config);
     if (own !== undefined || keys.length > 0) {
       claims.push(
         ...context
@@ -161,7 +160,7 @@ export class Session implements Engine {
           .implies(tool.packages?.filter(isExact)),
       );
     }
-    const hasConfig = keys.length > 0 || this.#configured.has(`${tool.name}:${cwd}`);
+    const hasConfig = keys.length > 0 || this.steps.isMarked(`configured ${tool.name}:${cwd}`);
     return hasConfig
       ? claims
       : this.readValue(tool.name, Value.absent(join(cwd, 'package.json')), context);
@@ -171,14 +170,14 @@ export class Session implements Engine {
     return readGuarded(config, context, (watched) => this.readValue(tool.name, watched, context));
   }
 
-  #folder(dir: string): Folder {
-    return ensure(foldersOf(this.#project), dir, () => new Folder(this.#project, dir));
+  #find(dir: string, patterns: readonly string[] = [], more: readonly string[] = []): string[] {
+    return search(['named', dir, ...patterns, ...more], this.#project);
   }
 
   #once(parts: unknown[], work: () => Claim[]): Claim[] {
     const key = parts.join('\0');
-    if (this.#done.has(key)) return [];
-    this.#done.add(key);
+    if (this.steps.isMarked(key)) return [];
+    this.steps.mark(key);
     return work();
   }
 

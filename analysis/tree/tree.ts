@@ -15,6 +15,11 @@ export interface TreeSource {
   read(paths: readonly string[]): Buffer[];
 }
 
+export type TreeQuestion = ['locate' | 'read' | 'folder' | 'list', path: string];
+
+/** Hears what is asked of a tree, but for `paths` and `source`. */
+export type Witness = (question: string[]) => void;
+
 const MAX_LINK_HOPS = 16;
 const INSTALLED_MANIFEST = /(^|\/)node_modules\/(@[^/]+\/)?[^/.][^/]*\/package\.json$/;
 
@@ -28,6 +33,7 @@ export class Tree {
   readonly #files = new Set<string>();
   readonly #texts = new Map<string, string>();
   #directories: Set<string> | undefined;
+  #witness: Witness | undefined;
 
   constructor(source: TreeSource) {
     this.source = source;
@@ -37,8 +43,23 @@ export class Tree {
     this.paths = [...this.#files].filter((path) => !isInNodeModules(path)).sort();
   }
 
+  get witness(): Witness | undefined {
+    return this.#witness;
+  }
+
+  witnessed<Result>(witness: Witness | undefined, work: () => Result): Result {
+    const outer = this.#witness;
+    this.#witness = witness;
+    try {
+      return work();
+    } finally {
+      this.#witness = outer;
+    }
+  }
+
   /** The real path of the file at `path`. Links are followed, but never out of the tree. */
   locate(path: string): string | undefined {
+    this.#witness?.(['locate', path]);
     if (this.#files.has(path)) return path;
     if (!this.#mayCrossLink(path)) return undefined;
     const real = this.#followLinks(path);
@@ -50,6 +71,7 @@ export class Tree {
   }
 
   hasDirectory(path: string): boolean {
+    this.#witness?.(['folder', path]);
     return path === '' || this.#allDirectories().has(path);
   }
 
@@ -64,6 +86,7 @@ export class Tree {
 
   /** The files in and below `dir`, sorted. */
   under(dir: string): readonly string[] {
+    this.#witness?.(['list', dir]);
     if (dir === '') return this.paths;
     // '0' is the character after '/'.
     return this.paths.slice(this.#firstFrom(`${dir}/`), this.#firstFrom(`${dir}0`));
@@ -75,16 +98,13 @@ export class Tree {
   }
 
   bytes(path: string): Buffer | undefined {
-    const real = this.locate(path);
-    if (real === undefined) return undefined;
-    this.consulted.add(real);
-    return this.source.read([real])[0];
+    const real = this.#consult(path);
+    return real === undefined ? undefined : this.source.read([real])[0];
   }
 
   text(path: string): string | undefined {
-    const real = this.locate(path);
+    const real = this.#consult(path);
     if (real === undefined) return undefined;
-    this.consulted.add(real);
     this.preload([real]);
     return this.#texts.get(real);
   }
@@ -95,6 +115,13 @@ export class Tree {
     if (wanted.length === 0) return;
     const contents = this.source.read(wanted);
     wanted.forEach((path, index) => this.#texts.set(path, decode(contents[index] ?? Buffer.of())));
+  }
+
+  #consult(path: string): string | undefined {
+    this.#witness?.(['read', path]);
+    const real = this.locate(path);
+    if (real !== undefined) this.consulted.add(real);
+    return real;
   }
 
   #mayCrossLink(path: string): boolean {

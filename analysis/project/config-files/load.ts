@@ -8,14 +8,15 @@ import { memoize } from './memoize.ts';
 import { Value } from './value.ts';
 import { dataOfYaml, parseYaml } from './yaml.ts';
 
-const valuesOf = memoize<Tree, Map<string, Value>>(() => new Map());
+/** A witness gets values of its own, so that it hears of all that they read. */
+const valuesOf = memoize<object, Map<string, Value>>(() => new Map());
 
 /**
  * The config in a file of any format; for a script, its default export. Nothing is run.
  * A missing file reads as unset, and one that doesn't parse has an `error`.
  */
 export function loadConfigFile(tree: Tree, path: string, cache?: FactCache): Value {
-  return ensure(valuesOf(tree), path, () => {
+  return ensure(valuesOf(tree.witness ?? tree), path, () => {
     const text = tree.text(path);
     if (text === undefined) return Value.absent(path);
     if (isScript(path)) return evaluateFile(tree, path);
