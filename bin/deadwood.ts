@@ -1,15 +1,17 @@
 #!/usr/bin/env node
 import { loadPrecompiled } from './precompiled.ts';
+import { optimiseOnlyHotCode } from './tuning.ts';
 
 type Cli = typeof import('../cli/main.ts');
 
-/** The build names the file. */
-const QUICK_BUNDLE = process.env.DEADWOOD_QUICK_BUNDLE ?? '';
+function loadForShortRun(): Cli {
+  optimiseOnlyHotCode();
+  // The build names the file.
+  return loadPrecompiled(new URL(process.env.DEADWOOD_QUICK_BUNDLE ?? '', import.meta.url)) as Cli;
+}
 
 const args = process.argv.slice(2);
-const [command = 'scan'] = args;
-const { runCli } = /^(scan|review)$/.test(command)
-  ? (loadPrecompiled(new URL(QUICK_BUNDLE, import.meta.url)) as Cli)
-  : await import('../cli/main.ts');
+const isShortRun = /^(scan|review)$/.test(args[0] ?? 'scan');
+const { runCli } = isShortRun ? loadForShortRun() : await import('../cli/main.ts');
 
 await runCli(args, { loadApp: () => import('../app/serve.ts') });

@@ -5,35 +5,36 @@ import { accessSync, constants, readFileSync, renameSync, writeFileSync } from '
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { cachedDataVersionTag, setFlagsFromString } from 'node:v8';
+import { cachedDataVersionTag } from 'node:v8';
 import { Script } from 'node:vm';
 
 type Body = (module: { exports: unknown }, require: NodeJS.Require, bundleUrl: string) => void;
 
-/** The exports of a CommonJS bundle. Its name must change with its content, which V8 doesn't check. */
+/** Bytecode holds only the functions that ran. Less than this per byte of source is just `--help`. */
+const MIN_SHARE = 0.4;
+
+/** The exports of a bundle that is one `Body`. Its name must change with it, as V8 doesn't check. */
 export function loadPrecompiled(url: URL): unknown {
   const filename = fileURLToPath(url);
-  const source = `(function (module, require, bundleUrl) {${readFileSync(filename, 'utf8')}\n})`;
+  const source = readFileSync(filename, 'utf8');
   const bytecodeFile = `${filename}.${cachedDataVersionTag()}.bytecode`;
   const cachedData = attempt(() => readFileSync(bytecodeFile));
-  const script =
-    (cachedData ? undefined : attempt(() => compileInto(bytecodeFile, source, filename))) ??
-    new Script(source, { filename, cachedData });
+  const script = new Script(source, { filename, cachedData });
+  if (!cachedData || script.cachedDataRejected) {
+    process.on('exit', () => attempt(() => keep(script, bytecodeFile, source.length * MIN_SHARE)));
+  }
   const module = { exports: {} };
   (script.runInThisContext() as Body)(module, createRequire(url), url.href);
   return module.exports;
 }
 
-function compileInto(bytecodeFile: string, source: string, filename: string): Script {
-  accessSync(dirname(bytecodeFile), constants.W_OK);
-  // V8 leaves a function uncompiled until it is called, and a later run may call any.
-  setFlagsFromString('--no-lazy');
-  const script = new Script(source, { filename });
-  setFlagsFromString('--lazy');
-  const temporary = `${bytecodeFile}.${randomUUID()}`;
-  writeFileSync(temporary, script.createCachedData());
-  renameSync(temporary, bytecodeFile);
-  return script;
+function keep(script: Script, file: string, minBytes: number): void {
+  accessSync(dirname(file), constants.W_OK);
+  const bytecode = script.createCachedData();
+  if (bytecode.length < minBytes) return;
+  const temporary = `${file}.${randomUUID()}`;
+  writeFileSync(temporary, bytecode);
+  renameSync(temporary, file);
 }
 
 /** Without the bytecode, the command only starts more slowly. */

@@ -10,7 +10,6 @@ import { addOutputFlags } from './flags.ts';
 import { type Format, FORMATS } from './formats.ts';
 import { emit, emitVerbatim, EXIT, note, type OutputFlags, paletteOf } from './output.ts';
 import { withProgress } from './progress.ts';
-import { optimiseOnlyHotCode } from './tuning.ts';
 import { oneOf, text, wholeNumber } from './values.ts';
 
 const LAYOUT_FLAGS = [
@@ -65,7 +64,6 @@ export async function present(
     noGit: flags.git === false,
     onPlugins: format.onPlugins,
   };
-  optimiseOnlyHotCode();
   const stopwatch = flags.performance ? (await import('./performance.ts')).start() : undefined;
   const report = await withProgress(flags, (onProgress) => analyse({ ...needs, onProgress }));
 

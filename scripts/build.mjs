@@ -53,10 +53,12 @@ const { metafile } = await build({
   outExtension: { '.js': '.cjs' },
   format: 'cjs',
   supported: { 'dynamic-import': false },
+  banner: { js: '(function (module, require, bundleUrl) {"use strict";' },
+  footer: { js: '})' },
   minifyWhitespace: true,
   lineLimit: 200,
-  // These are large, and neither a scan nor a review starts them.
-  external: [...shared.external, 'vscode-*', '@modelcontextprotocol/*'],
+  // These are large, and most runs never start them.
+  external: [...shared.external, 'vscode-*', '@modelcontextprotocol/*', 'ajv'],
   define: { ...shared.define, 'import.meta.url': 'bundleUrl' },
   metafile: true,
 });
@@ -86,8 +88,6 @@ await build({
 });
 
 chmodSync('dist/cli.js', 0o755);
-// Leaves the bytecode for this Node, in case the folder is read-only to those who run the command.
-execFileSync(process.execPath, ['dist/cli.js', 'scan', '--help']);
 
 // The Action and the image are built without the compiler, and have no use for declarations.
 const compiler = 'node_modules/typescript/bin/tsc';

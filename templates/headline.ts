@@ -1,6 +1,6 @@
 import { hasFailedPlugin, isBlocking } from '../analysis/finding.ts';
 import { type ReviewReport, type ScanReport, subjectOf } from './report.ts';
-import { count } from './wording.ts';
+import { count, grouped } from './wording.ts';
 
 /** The result in a few plain words, such as "3 new findings (1 error), 2 fixed". */
 export function headlineOf(report: ScanReport | ReviewReport): string {
@@ -11,7 +11,7 @@ export function headlineOf(report: ScanReport | ReviewReport): string {
   const fixed = report.kind === 'review' ? report.fixed.length : 0;
   return [
     findings.length > 0 ? count(findings.length, noun) + errors : `No ${noun}s`,
-    fixed > 0 && `${fixed.toLocaleString('en-US')} fixed`,
+    fixed > 0 && `${grouped(fixed)} fixed`,
     report.regression?.exceeded && 'over the baseline',
     hasFailedPlugin(report.diagnostics) && 'a plugin failed',
   ]

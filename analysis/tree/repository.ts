@@ -6,6 +6,9 @@ import { join } from './paths.ts';
 import { Tree } from './tree.ts';
 
 const MODE = { link: '120000', submodule: '160000' };
+/** No option, range or path. */
+const PLAIN_REVISION = /^(?!.*\.\.)\w[\w./~^-]*$/;
+const COMMIT_ID = /^[\da-f]{40,}$/;
 const NEWLINE = 0x0a;
 
 /** A git repository, bare or not, seen from one of its folders. It only ever reads. */
@@ -13,14 +16,26 @@ export class Repository {
   readonly cwd: string;
   /** The project's folder, relative to the repository's root. */
   readonly prefix: string;
-  readonly #commits = new Set<string>();
+  /** By id, and by the names that were given at the start. */
+  readonly #commits = new Map<string, string>();
   /** By id. The two sides of a change have most in common. */
   readonly #blobs = new Map<string, Buffer>();
 
-  /** `subdirectory` leads from `cwd` to the project; a bare repository has no other way in. */
-  constructor(cwd: string, subdirectory = '') {
+  /**
+   * `subdirectory` leads from `cwd` to the project; a bare repository has no other way in.
+   * `revisions` will be asked for, and cost less when git is started only once.
+   */
+  constructor(cwd: string, subdirectory = '', revisions: readonly string[] = []) {
     assertFolder(cwd);
-    const prefix = tryGit(cwd, ['rev-parse', '--show-prefix']);
+    const names = revisions.filter((revision) => PLAIN_REVISION.test(revision));
+    const ask = ['rev-parse', '--show-prefix'];
+    const [first, ...ids] =
+      tryGit(cwd, [...ask, ...names.map((name) => `${name}^{commit}`)])?.split('\n') ?? [];
+    const isAnswered =
+      first !== undefined && ids.length === names.length && ids.every((id) => COMMIT_ID.test(id));
+    if (isAnswered)
+      ids.forEach((id, index) => this.#commits.set(names[index] ?? id, this.#noted(id)));
+    const prefix = isAnswered ? first : tryGit(cwd, ask);
     if (prefix === undefined) {
       throw new UserError(`${cwd} is not in a git repository. Give the folder of a clone.`);
     }
@@ -30,7 +45,8 @@ export class Repository {
 
   /** The full id of the commit that `revision` names. */
   resolve(revision: string): string {
-    if (this.#commits.has(revision)) return revision;
+    const known = this.#commits.get(revision);
+    if (known) return known;
     const args = ['rev-parse', '--verify', '--quiet', '--end-of-options', `${revision}^{commit}`];
     const commit = tryGit(this.cwd, args);
     if (commit) return this.#noted(commit);
@@ -74,7 +90,7 @@ export class Repository {
   }
 
   #noted(commit: string): string {
-    this.#commits.add(commit);
+    this.#commits.set(commit, commit);
     return commit;
   }
 
