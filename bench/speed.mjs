@@ -71,7 +71,7 @@ function cachesOfBase(dir) {
 async function timeWorker(sandbox, dir, cacheDir) {
   const [base, head] = ['HEAD~3', 'HEAD'].map((revision) => git(dir, 'rev-parse', revision));
   const { signal } = new AbortController();
-  await sandbox.run('scan', { dir, cacheDir, ref: base }, signal);
+  await sandbox.run('scan', { dir, cacheDir, ref: base, extras: ['lineHashes'] }, signal);
   const start = performance.now();
   const extras = ['lineHashes'];
   await sandbox.run('review', { dir, cacheDir, base, head, isMergeBase: true, extras }, signal);

@@ -10,7 +10,7 @@ import type { Tree } from '../analysis/tree/tree.ts';
 import type { Base } from './base.ts';
 import { BASELINE_PATH, type BaselineEntry, parseBaseline } from './baseline.ts';
 import { Diff } from './diff.ts';
-import { readAhead } from './read-ahead.ts';
+import { readChangeAhead } from './read-ahead.ts';
 import type { Run } from './run.ts';
 
 /** The two sides of a review. Both are analysed under the base's policy. */
@@ -38,13 +38,13 @@ export async function loadChange(
     head: head ? repository.tree(head) : folderTree(run.root),
   };
   const diagnostics: Diagnostic[] = [];
-  readAhead(trees.head, run.cache);
+  const diff = new Diff(repository, base, head);
+  readChangeAhead(repository, [trees.base, trees.head], diff, run.cache);
   const proposed = run.configOf(trees.head);
   const established = configAtBase(run, trees, proposed, diagnostics);
   const { before, after } = readBaselines(trees, diagnostics);
   for (const config of [established, proposed])
     await loadGrammars([trees.base, trees.head], config);
-  const diff = new Diff(repository, base, head);
   const { policy } = established;
   await run.plugins(policy, proposed.policy);
   const atBase = await run.examineBase(trees.base, established, 'Reading the base');

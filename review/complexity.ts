@@ -151,7 +151,6 @@ export class ComplexityJudge implements Judge {
   #bodyReader(analysis: Analysis, path: string): (item: FunctionFact) => Body {
     const { base, diff } = this.#change;
     const isBase = analysis === base;
-    analysis.tree.preload(diff.files.map((file) => (isBase && file.previousPath) || file.path));
     const lines = (analysis.tree.text(path) ?? '').split('\n');
     const rows = isBase
       ? diff.changedRows(diff.headPathOf(path), 'LEFT')

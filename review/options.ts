@@ -4,6 +4,7 @@ import type { RuleId } from '../analysis/rule-table.ts';
 import type { AssessRequest } from '../analysis/supply/assess.ts';
 import type { LookUpRequest, Packuments } from '../analysis/supply/freshness/look-up.ts';
 import type { RiskReport } from '../analysis/supply/risk-report.ts';
+import type { Repository } from '../analysis/tree/repository.ts';
 import type { PluginLog, PluginSource } from '../plugins/api/plugin.ts';
 import type { Host } from '../plugins/host/host.ts';
 
@@ -19,6 +20,8 @@ export interface RunOptions {
   cacheDir?: string;
   /** In its place, for a process that keeps one in memory from run to run. */
   cache?: FactCache;
+  /** Likewise: that of `dir` and `subdirectory`, with what it has read. */
+  repository?: Repository;
   production?: boolean;
   /** Production, where each workspace must list its own runtime dependencies. */
   strict?: boolean;

@@ -27,10 +27,9 @@ type Outcome = Pick<ReviewReport, 'introduced' | 'fixed'>;
 /** What a change introduces. The result is a value: publishing it is another step. */
 export async function review(options: ReviewOptions): Promise<ReviewReport> {
   const run = new Run(options, options.baseTip ?? options.base);
-  const repository = new Repository(options.dir, options.subdirectory, [
-    options.base,
-    options.head ?? 'HEAD',
-  ]);
+  const repository =
+    options.repository ??
+    new Repository(options.dir, options.subdirectory, [options.base, options.head ?? 'HEAD']);
   const head = options.head && repository.resolve(options.head);
   const base = options.isMergeBase
     ? repository.resolve(options.base)

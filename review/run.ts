@@ -1,5 +1,5 @@
 // What a scan and a review share: from the caller's options to an analysis and its shown findings.
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import type { Additions } from '../analysis/additions.ts';
 import { type Analysis, type AnalysisOptions, analyse, readConfig } from '../analysis/analyse.ts';
@@ -153,7 +153,7 @@ export class Run {
     const path = this.projectPath(config);
     if (!leavesTree(path) && tree.has(path)) return readConfig(tree, path);
     const file = resolve(this.root, config);
-    if (!existsSync(file)) return readConfig(tree, path);
+    if (!statSync(file, { throwIfNoEntry: false })?.isFile()) return readConfig(tree, path);
     const name = basename(path);
     return readConfig(overlay(emptyTree(), new Map([[name, readFileSync(file)]])), name);
   }

@@ -79,8 +79,9 @@ export async function analyseProject(run: Run, ref?: string): Promise<Analysis> 
 }
 
 export function projectTree(run: Run, ref?: string): Tree {
-  const { dir, subdirectory } = run.options;
-  return ref === undefined ? folderTree(run.root) : new Repository(dir, subdirectory).tree(ref);
+  const { dir, subdirectory, repository } = run.options;
+  if (ref === undefined) return folderTree(run.root);
+  return (repository ?? new Repository(dir, subdirectory, [ref])).tree(ref);
 }
 
 function scopeOf(

@@ -82,6 +82,7 @@ export class Packs {
 
 /** With a byte for each character, a whole pack becomes one string in no time. */
 function toAscii(json: string): string {
+  if (Buffer.byteLength(json) === json.length) return json;
   return json.replace(
     /[^ -~]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,

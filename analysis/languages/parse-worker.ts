@@ -1,13 +1,13 @@
 // The entry of the pool's threads.
-import { workerData } from 'node:worker_threads';
+import { type MessagePort, workerData } from 'node:worker_threads';
 import { extractFrom } from './extraction.ts';
-import type { Delivery, WorkerData } from './pool.ts';
+import type { Batch, Delivery } from './pool.ts';
 import { languageOf } from './registry.ts';
 
 /** Small files are sent together, because each message has a cost. */
 const BYTES_PER_DELIVERY = 16_000;
 
-const { orders, contents, taken, port } = workerData as WorkerData;
+const port = workerData as MessagePort;
 const delivery: Delivery = [];
 let size = 0;
 
@@ -17,12 +17,14 @@ function deliver(): void {
   size = 0;
 }
 
-for (const order of orders) {
-  const { index, start, end, extension } = order;
-  const language = languageOf(extension);
-  if (!language || Atomics.exchange(taken, index, 1) === 1) continue;
-  delivery.push([index, extractFrom(Buffer.from(contents, start, end - start), language, order)]);
-  size += end - start;
-  if (size >= BYTES_PER_DELIVERY) deliver();
-}
-deliver();
+port.on('message', ({ orders, contents, taken }: Batch) => {
+  for (const [index, order] of orders.entries()) {
+    const { id, start, end, extension } = order;
+    const language = languageOf(extension);
+    if (!language || Atomics.exchange(taken, index, 1) === 1) continue;
+    delivery.push([id, extractFrom(Buffer.from(contents, start, end - start), language, order)]);
+    size += end - start;
+    if (size >= BYTES_PER_DELIVERY) deliver();
+  }
+  deliver();
+});

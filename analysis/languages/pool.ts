@@ -17,7 +17,7 @@ import { languageOf } from './registry.ts';
 const WORKER = new URL('parse-worker.js', import.meta.url);
 /** With less to do, a worker would not earn its start. */
 const BYTES_PER_THREAD = 400_000;
-const MAX_WORKERS = 7;
+const MAX_THREADS = Math.min(availableParallelism(), 8);
 /** As deep as the main thread's, for the native parser's sake. */
 const STACK_MEGABYTES = 8;
 
@@ -26,51 +26,66 @@ export interface Job extends Order {
   bytes: Buffer;
 }
 
-export interface WorkerData {
-  /** Each with the index of its job, and the place of its bytes in `contents`. */
-  orders: (Order & { index: number; start: number; end: number })[];
+/** What a worker is sent of some jobs. */
+export interface Batch {
+  /** Each with the number of its job, and the place of its bytes in `contents`. */
+  orders: (Order & { id: number; start: number; end: number })[];
   contents: SharedArrayBuffer;
-  /** 1 for each job that a thread has taken. */
+  /** For each order, 1 once a thread has taken it. */
   taken: Int32Array;
-  port: MessagePort;
 }
 
-export type Delivery = [index: number, extract: Extract][];
+export type Delivery = [id: number, extract: Extract][];
 
 export class Pool<Own extends Job> {
-  readonly #jobs: Own[];
-  readonly #taken: Int32Array;
+  /** By number. A job stays until its result is in. */
+  readonly #open = new Map<number, Own>();
+  readonly #batches: Batch[] = [];
   readonly #workers: { worker: Worker; port: MessagePort }[] = [];
+  #bytes = 0;
 
-  /** The workers start at once. */
-  constructor(jobs: readonly Own[]) {
+  get size(): number {
+    return this.#open.size;
+  }
+
+  /** Workers start on them at once, if there is enough to do. */
+  add(jobs: readonly Own[]): void {
+    const shared: [number, Own][] = [];
     // Each thread then meets few languages, and has less code to compile.
-    this.#jobs = jobs.toSorted((a, b) => compareText(a.extension, b.extension));
-    this.#taken = new Int32Array(new SharedArrayBuffer(jobs.length * Int32Array.BYTES_PER_ELEMENT));
-    const size = jobs.reduce((sum, { bytes }) => sum + bytes.length, 0);
-    const threads = Math.min(availableParallelism(), Math.floor(size / BYTES_PER_THREAD));
-    if (threads > 1 && existsSync(WORKER)) this.#start(Math.min(threads - 1, MAX_WORKERS), size);
+    for (const job of jobs.toSorted((a, b) => compareText(a.extension, b.extension))) {
+      // A grammar that was loaded on demand exists on this thread only.
+      if (job.language === languageOf(job.extension)) shared.push([this.#open.size, job]);
+      this.#open.set(this.#open.size, job);
+    }
+    const batch = batchOf(shared);
+    this.#batches.push(batch);
+    this.#bytes += batch.contents.byteLength;
+    for (const { port } of this.#workers) port.postMessage(batch);
+    const threads = Math.min(this.#bytes / BYTES_PER_THREAD, MAX_THREADS);
+    while (this.#workers.length + 2 <= threads && existsSync(WORKER)) this.#hire();
   }
 
   finish(onDone: (job: Own, extract: Extract) => void): void {
-    const open = new Map(this.#jobs.entries());
-    const settle = (index: number, extract?: Extract): void => {
-      const job = open.get(index);
-      open.delete(index);
+    const settle = (id: number, extract?: Extract): void => {
+      const job = this.#open.get(id);
+      this.#open.delete(id);
       if (job) onDone(job, extract ?? extractFrom(job.bytes, job.language, job));
     };
-    const collect = (): void => {
-      for (const [index, extract] of this.#deliveries()) settle(index, extract);
-    };
-    for (let index = this.#jobs.length - 1; index >= 0; index--) {
-      if (Atomics.exchange(this.#taken, index, 1) === 0) settle(index);
-      collect();
-    }
-    for (const index of open.keys()) {
-      settle(index);
-      collect();
+    for (const id of this.#ownShare()) {
+      settle(id);
+      for (const delivered of this.#deliveries()) settle(...delivered);
     }
     for (const { worker } of this.#workers) void worker.terminate();
+  }
+
+  /** The jobs that no worker has taken, from the last one back. Then all that are still open. */
+  *#ownShare(): Generator<number> {
+    for (const { orders, taken } of this.#batches.toReversed()) {
+      for (const [index, { id }] of [...orders.entries()].reverse()) {
+        if (Atomics.exchange(taken, index, 1) === 0) yield id;
+      }
+    }
+    yield* this.#open.keys();
   }
 
   *#deliveries(): Generator<Delivery[number]> {
@@ -81,28 +96,30 @@ export class Pool<Own extends Job> {
     }
   }
 
-  #start(count: number, size: number): void {
-    const contents = new SharedArrayBuffer(size);
-    const view = Buffer.from(contents);
-    let end = 0;
-    const orders = this.#jobs.flatMap(({ bytes, language, extension, tokenizing }, index) => {
-      // A grammar that was loaded on demand exists on this thread only.
-      if (language !== languageOf(extension)) return [];
-      const start = end;
-      end += bytes.copy(view, start);
-      return { index, extension, tokenizing, start, end };
+  #hire(): void {
+    const { port1: port, port2 } = new MessageChannel();
+    const worker = new Worker(WORKER, {
+      workerData: port2,
+      transferList: [port2],
+      execArgv: [],
+      resourceLimits: { stackSizeMb: STACK_MEGABYTES },
     });
-    while (orders.length > 0 && this.#workers.length < count) {
-      const { port1, port2: port } = new MessageChannel();
-      const worker = new Worker(WORKER, {
-        workerData: { orders, contents, taken: this.#taken, port } satisfies WorkerData,
-        transferList: [port],
-        execArgv: [],
-        resourceLimits: { stackSizeMb: STACK_MEGABYTES },
-      });
-      // Whatever made it fail will show when this thread takes over its job.
-      worker.on('error', () => {}).unref();
-      this.#workers.push({ worker, port: port1 });
-    }
+    // Whatever made it fail will show when this thread takes over its job.
+    worker.on('error', () => {}).unref();
+    for (const batch of this.#batches) port.postMessage(batch);
+    this.#workers.push({ worker, port });
   }
+}
+
+function batchOf(jobs: readonly [id: number, job: Job][]): Batch {
+  const contents = new SharedArrayBuffer(jobs.reduce((sum, [, job]) => sum + job.bytes.length, 0));
+  const view = Buffer.from(contents);
+  let end = 0;
+  const orders = jobs.map(([id, { bytes, extension, tokenizing }]) => {
+    const start = end;
+    end += bytes.copy(view, start);
+    return { id, extension, tokenizing, start, end };
+  });
+  const taken = new Int32Array(new SharedArrayBuffer(jobs.length * Int32Array.BYTES_PER_ELEMENT));
+  return { orders, contents, taken };
 }

@@ -1,4 +1,3 @@
-import { chunk } from '../collections.ts';
 import { timed } from '../timing.ts';
 import { extname } from '../tree/paths.ts';
 import type { Tree } from '../tree/tree.ts';
@@ -16,6 +15,12 @@ const NODE_SHEBANG = /^#!.*\b(node|tsx|bun|deno|zx)\b/;
 const NO_FACTS = emptyFacts();
 
 export type Progress = (done: number, total: number) => void;
+
+interface Missing {
+  path: string;
+  key: string;
+  kind: FileKind;
+}
 
 export interface ReaderOptions {
   /** Files with these are read as scripts, as far as that goes. */
@@ -49,16 +54,19 @@ export class FactReader {
 
   /** Like `prepare`, in two steps. Other threads go on parsing until the result is called. */
   begin(paths: readonly string[]): (onProgress?: Progress) => void {
-    const jobs = timed('facts', () => this.#jobsFor(paths));
-    if (jobs.length === 0) return () => {};
-    const pool = timed('parsing', () => new Pool(jobs));
+    const pool = new Pool<Job & { key: string }>();
+    timed('facts', () => {
+      for (const files of this.#missingOf(paths)) pool.add(this.#jobsFor(files));
+    });
+    const total = pool.size;
+    if (total === 0) return () => {};
     let done = 0;
     return (onProgress) =>
       timed('parsing', () =>
         pool.finish(({ key, tokenizing }, { facts, tokens }) => {
           this.cache.set(key, facts);
           if (tokenizing && tokens) this.cache.set(key + nameOf(tokenizing), tokens);
-          onProgress?.(++done, jobs.length);
+          onProgress?.(++done, total);
         }),
       );
   }
@@ -107,27 +115,32 @@ export class FactReader {
     return Array.from(packs, ([path, packed]) => ({ path, tokens: new TokenIndex(packed) }));
   }
 
-  /** One for each blob that the cache lacks, however many paths have it. */
-  #jobsFor(paths: readonly string[]): (Job & { key: string })[] {
-    const missing = new Map<string, FileKind & { path: string }>();
+  /** One file for each blob that the cache lacks, in lots that are worth a read of the tree. */
+  *#missingOf(paths: readonly string[]): Generator<Missing[]> {
+    const keys = new Set<string>();
+    const lot: Missing[] = [];
     for (const path of paths) {
       const kind = this.#facts.has(path) ? undefined : this.#kindOf(path);
       if (!kind) continue;
       const key = this.#keyOf(path, kind);
       const facts = this.cache.get(key);
       if (facts) this.#facts.set(path, facts);
-      else missing.set(key, { ...kind, path });
+      if (facts || keys.has(key)) continue;
+      keys.add(key);
+      if (lot.push({ path, key, kind }) === FILES_PER_READ) yield lot.splice(0);
     }
-    return chunk([...missing], FILES_PER_READ).flatMap((files) => {
-      const contents = this.tree.source.read(files.map(([, { path }]) => path));
-      return files.map(([key, { path, language, extension }], index) => ({
-        key,
-        language,
-        extension,
-        bytes: contents[index] ?? Buffer.of(),
-        tokenizing: this.#options.tokenizingOf?.(path),
-      }));
-    });
+    if (lot.length > 0) yield lot;
+  }
+
+  #jobsFor(files: readonly Missing[]): (Job & { key: string })[] {
+    const contents = this.tree.source.read(files.map(({ path }) => path));
+    return files.map(({ path, key, kind: { language, extension } }, index) => ({
+      key,
+      language,
+      extension,
+      bytes: contents[index] ?? Buffer.of(),
+      tokenizing: this.#options.tokenizingOf?.(path),
+    }));
   }
 
   /** What only some runs need of a file of a known kind. It is cached beside the facts. */

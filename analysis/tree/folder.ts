@@ -20,7 +20,7 @@ function listFolder(root: string): Tree {
   const links = new Map<string, string>();
   const submodules: string[] = [];
   for (const path of listWithGit(root) ?? walk(root)) {
-    const stats = lstatSync(resolve(root, path), { throwIfNoEntry: false });
+    const stats = lstatSync(`${root}/${path}`, { throwIfNoEntry: false });
     if (stats?.isFile()) files.push(path);
     else if (stats?.isDirectory()) submodules.push(join(path));
     else if (stats?.isSymbolicLink()) {
@@ -47,7 +47,7 @@ export function assertFolder(path: string): void {
 
 function readFile(root: string, path: string): Buffer {
   try {
-    return readFileSync(resolve(root, path));
+    return readFileSync(`${root}/${path}`);
   } catch (error) {
     throw new UserError(
       `Could not read ${path} (${messageOf(error)}). Mend it, or ignore it in git.`,
@@ -69,7 +69,7 @@ function withoutLinkedFolders(root: string, paths: readonly string[]): string[] 
   const isReal = (dir: string): boolean =>
     ensure(known, dir, () => {
       if (!isReal(dirname(dir))) return false;
-      return lstatSync(resolve(root, dir), { throwIfNoEntry: false })?.isDirectory() === true;
+      return lstatSync(`${root}/${dir}`, { throwIfNoEntry: false })?.isDirectory() === true;
     });
   return paths.filter((path) => isReal(dirname(path)));
 }

@@ -3,12 +3,14 @@ import { UserError } from '../errors.ts';
 import { assertFolder } from './folder.ts';
 import { git, splitFields, tryGit } from './git.ts';
 import { join } from './paths.ts';
-import { Tree } from './tree.ts';
+import { Tree, type TreeSource } from './tree.ts';
 
 const MODE = { link: '120000', submodule: '160000' };
 /** No option, range or path. */
 const PLAIN_REVISION = /^(?!.*\.\.)\w[\w./~^-]*$/;
 const COMMIT_ID = /^[\da-f]{40,}$/;
+const KEPT_LISTINGS = 2;
+const KEPT_BYTES = 16 * 2 ** 20;
 const NEWLINE = 0x0a;
 
 /** A git repository, bare or not, seen from one of its folders. It only ever reads. */
@@ -20,6 +22,9 @@ export class Repository {
   readonly #commits = new Map<string, string>();
   /** By id. The two sides of a change have most in common. */
   readonly #blobs = new Map<string, Buffer>();
+  /** By commit. The one that was used last comes last. */
+  readonly #sources = new Map<string, TreeSource>();
+  #bytesRead = 0;
 
   /**
    * `subdirectory` leads from `cwd` to the project; a bare repository has no other way in.
@@ -63,11 +68,48 @@ export class Repository {
 
   /** The project's folder at a commit, read from git's objects. */
   tree(revision: string): Tree {
+    const commit = this.resolve(revision);
+    const source = this.#sources.get(commit) ?? this.#sourceOf(commit);
+    this.#sources.delete(commit);
+    this.#sources.set(commit, source);
+    return new Tree(source);
+  }
+
+  /** For a process that stays: lets go of all but the latest listings and a few blobs. */
+  startRun(): this {
+    this.#commits.clear();
+    for (const commit of [...this.#sources.keys()].slice(0, -KEPT_LISTINGS))
+      this.#sources.delete(commit);
+    for (const commit of this.#sources.keys()) this.#noted(commit);
+    if (this.#bytesRead > KEPT_BYTES) {
+      this.#blobs.clear();
+      this.#bytesRead = 0;
+    }
+    return this;
+  }
+
+  /** Reads blobs in one go, for later reads of any of this repository's trees. */
+  readAhead(ids: readonly string[]): void {
+    const missing = [...new Set(ids)].filter((id) => !this.#blobs.has(id));
+    if (missing.length === 0) return;
+    const input = `${missing.join('\n')}\n`;
+    const output = git(this.cwd, ['cat-file', '--batch', '--buffer'], { input });
+    this.#bytesRead += output.length;
+    let offset = 0;
+    for (const id of missing) {
+      const start = output.indexOf(NEWLINE, offset) + 1;
+      const size = Number(output.toString('latin1', offset, start).split(' ')[2]);
+      offset = Number.isNaN(size) ? start : start + size + 1;
+      if (!Number.isNaN(size)) this.#blobs.set(id, output.subarray(start, start + size));
+    }
+  }
+
+  #sourceOf(commit: string): TreeSource {
     const blobs = new Map<string, string>();
     const linkBlobs = new Map<string, string>();
     const submodules: string[] = [];
     const folder = this.prefix && `${this.prefix}/`;
-    const args = ['ls-tree', '-r', '-z', '--full-tree', this.resolve(revision)];
+    const args = ['ls-tree', '-r', '-z', '--full-tree', commit];
     const listing = git(this.cwd, [...args, ...(folder ? ['--', folder] : [])]);
     // A row is `mode type id<TAB>path`.
     for (const row of splitFields(listing)) {
@@ -79,14 +121,14 @@ export class Repository {
     }
     const links = [...linkBlobs.keys()];
     const targets = this.#readBlobs(links, linkBlobs);
-    return new Tree({
+    return {
       id: createHash('sha1').update(`${folder}\0`).update(listing).digest('hex'),
       files: [...blobs.keys()],
       links: new Map(links.map((path, index) => [path, String(targets[index])])),
       submodules,
       blobId: (path) => blobs.get(path) ?? '',
       read: (paths) => this.#readBlobs(paths, blobs),
-    });
+    };
   }
 
   #noted(commit: string): string {
@@ -95,22 +137,11 @@ export class Repository {
   }
 
   #readBlobs(paths: readonly string[], ids: ReadonlyMap<string, string>): Buffer[] {
-    const idOf = (path: string): string => ids.get(path) ?? '';
-    const missing = paths.filter((path) => !this.#blobs.has(idOf(path)));
-    const input = missing.map((path) => `${idOf(path)}\n`).join('');
-    const output = input
-      ? git(this.cwd, ['cat-file', '--batch', '--buffer'], { input })
-      : Buffer.of();
-    let offset = 0;
-    for (const path of missing) {
-      const start = output.indexOf(NEWLINE, offset) + 1;
-      const size = Number(output.toString('latin1', offset, start).split(' ')[2]);
-      if (Number.isNaN(size)) {
-        throw new UserError(`Git lacks the object of ${path}. Fetch the repository again.`);
-      }
-      offset = start + size + 1;
-      this.#blobs.set(idOf(path), output.subarray(start, start + size));
-    }
-    return paths.map((path) => this.#blobs.get(idOf(path)) ?? Buffer.of());
+    this.readAhead(paths.map((path) => ids.get(path) ?? ''));
+    return paths.map((path) => {
+      const bytes = this.#blobs.get(ids.get(path) ?? '');
+      if (bytes) return bytes;
+      throw new UserError(`Git lacks the object of ${path}. Fetch the repository again.`);
+    });
   }
 }

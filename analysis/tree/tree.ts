@@ -28,8 +28,6 @@ export class Tree {
   /** Every regular file, sorted. Nothing under `node_modules` is listed. */
   readonly paths: readonly string[];
   readonly source: TreeSource;
-  /** The files whose contents have been asked for, one by one. */
-  readonly consulted = new Set<string>();
   readonly #files = new Set<string>();
   readonly #texts = new Map<string, string>();
   #directories: Set<string> | undefined;
@@ -41,6 +39,11 @@ export class Tree {
       if (!isInNodeModules(path) || INSTALLED_MANIFEST.test(path)) this.#files.add(path);
     }
     this.paths = [...this.#files].filter((path) => !isInNodeModules(path)).sort();
+  }
+
+  /** The files that have been read as text. */
+  get pathsRead(): string[] {
+    return [...this.#texts.keys()];
   }
 
   get witness(): Witness | undefined {
@@ -119,9 +122,7 @@ export class Tree {
 
   #consult(path: string): string | undefined {
     this.#witness?.(['read', path]);
-    const real = this.locate(path);
-    if (real !== undefined) this.consulted.add(real);
-    return real;
+    return this.locate(path);
   }
 
   #mayCrossLink(path: string): boolean {

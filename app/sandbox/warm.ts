@@ -1,22 +1,27 @@
 // What a process keeps from one job to the next.
 import { existsSync } from 'node:fs';
 import { FactCache } from '../../analysis/languages/cache.ts';
+import { Repository } from '../../analysis/tree/repository.ts';
 import type { RunOptions } from '../../review/options.ts';
 
-const MAX_REPOSITORIES = 3;
+const MAX_PROJECTS = 3;
 
 /** The one that was used last comes last. */
-const caches = new Map<string, FactCache>();
+const projects = new Map<string, { cache: FactCache; repository: Repository }>();
 
-/** The options, with the repository's cache as the last job on it left it in memory. */
+/** The options, with what the last job on the same project left in memory. */
 export function warmed<Options extends RunOptions>(options: Options): Options {
-  const { cacheDir } = options;
+  const { dir, subdirectory, cacheDir } = options;
   if (cacheDir === undefined) return options;
+  const key = [dir, subdirectory, cacheDir].join('\0');
   // A folder that was cleared must be filled again, for other processes.
-  const kept = existsSync(cacheDir) ? caches.get(cacheDir) : undefined;
-  const cache = kept?.startRun() ?? new FactCache(cacheDir);
-  caches.delete(cacheDir);
-  caches.set(cacheDir, cache);
-  for (const stale of [...caches.keys()].slice(0, -MAX_REPOSITORIES)) caches.delete(stale);
-  return { ...options, cache };
+  const kept = existsSync(cacheDir) ? projects.get(key) : undefined;
+  const state = {
+    cache: kept?.cache.startRun() ?? new FactCache(cacheDir),
+    repository: kept?.repository.startRun() ?? new Repository(dir, subdirectory),
+  };
+  projects.delete(key);
+  projects.set(key, state);
+  for (const stale of [...projects.keys()].slice(0, -MAX_PROJECTS)) projects.delete(stale);
+  return { ...options, ...state };
 }
