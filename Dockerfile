@@ -4,7 +4,7 @@ WORKDIR /app
 COPY package.json package-lock.json .npmrc ./
 RUN npm ci --ignore-scripts --omit=dev
 COPY . .
-RUN npm run build
+RUN npm run build -- --no-types
 
 FROM node:24-bookworm-slim
 # tini reaps the helpers that an interrupted git leaves behind.

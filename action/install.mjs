@@ -43,7 +43,7 @@ function build() {
     execSync('npm ci --omit=dev --include=optional --ignore-scripts --no-audit --no-fund', options);
     writeFileSync(stamp, '');
   }
-  execFileSync(process.execPath, ['scripts/build.mjs'], options);
+  execFileSync(process.execPath, ['scripts/build.mjs', '--no-types'], options);
 }
 
 ({ plan, build })[process.argv[2]]();

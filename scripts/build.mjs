@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -89,8 +89,8 @@ await build({
 
 chmodSync('dist/cli.js', 0o755);
 
-// The Action and the image are built without the compiler, and have no use for declarations.
-const compiler = 'node_modules/typescript/bin/tsc';
-if (existsSync(compiler)) {
+// The Action and the image are built without development packages, and have no use for declarations.
+if (!process.argv.includes('--no-types')) {
+  const compiler = 'node_modules/typescript/bin/tsc';
   execFileSync(process.execPath, [compiler, '-p', 'tsconfig.types.json'], { stdio: 'inherit' });
 }

@@ -1,14 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-} from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { createRepo, tempDir, writeFiles } from '../../support/repo.ts';
@@ -35,7 +27,14 @@ function startWatch(cwd: string, flags = ['--format', 'json']) {
 function isWatched(pid: number | undefined, dir: string) {
   const infos = readdirSync(`/proc/${pid}/fdinfo`).map((fd) => `/proc/${pid}/fdinfo/${fd}`);
   const mark = ` ino:${statSync(dir).ino.toString(16)} `;
-  return infos.some((info) => existsSync(info) && readFileSync(info, 'utf8').includes(mark));
+  return infos.some((info) => {
+    try {
+      return readFileSync(info, 'utf8').includes(mark);
+    } catch {
+      // That descriptor has been closed since it was listed.
+      return false;
+    }
+  });
 }
 
 test('scan --watch follows every kind of change, outlasts errors, and ends on SIGINT', async () => {
