@@ -34,6 +34,10 @@ export class SpelledPaths {
       claims.filter(({ kind }) => kind !== 'doubt').map(({ origin }) => origin.path),
     );
     for (const { kind, origin } of claims) if (kind === 'doubt') configs.delete(origin.path);
+    // Some libraries are set up in ordinary code, whose other strings no tool has accounted for.
+    const code = [...live].filter(({ path }) => !configs.has(path));
+    for (const { links } of code)
+      for (const { files } of links) for (const file of files) configs.delete(file);
     this.#understood = new Set([...live].map(({ path }) => path));
     for (const { path, facts } of live) {
       if (configs.has(path)) continue;

@@ -10,7 +10,8 @@ import type { Listing } from './listings.ts';
 /** `modules` are the live ones in and below the listing's workspace. */
 type Check = (listing: Listing, modules: Module[], context: RuleContext) => Doubt | undefined;
 
-const PLATFORM_BINARY = /-(linux|darwin|win32|wasm32|android|freebsd)\b|^fsevents$/;
+const PLATFORM_BINARY =
+  /\b(linux|darwin|osx|macos|win32|windows|wasm32|android|freebsd)\b|^fsevents$/;
 
 const namedInString: Check = ({ name }, modules) => {
   const namer = modules.find(({ facts }) =>

@@ -20,7 +20,8 @@ export function* unusedSymbols(context: RuleContext): Iterable<Observation> {
       const isCovered = covered.some((item) => item.declaration === index);
       // A leading underscore is how people say that they know.
       if (isCovered || name.startsWith('_') || ledger.isUsed(subjects.symbol(path, name))) continue;
-      const message = `No live code uses the ${kind} "${name}".`;
+      const what = name === 'default' ? 'default export' : `${kind} "${name}"`;
+      const message = `No live code uses the ${what}.`;
       const doubts = doubtsAboutCode(module, declaration);
       yield { rule: 'unused-symbol', path, line, column, symbol: name, message, doubts, tags };
     }

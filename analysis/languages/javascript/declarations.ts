@@ -10,6 +10,8 @@ import type { Binding, Reference } from './syntax.ts';
 import { kindOf, type Part, type TopLevel } from './top-level.ts';
 import { toUses } from './uses.ts';
 
+const UNUSED_IS_FINE = /(lint-disable-next-line|-ignore)\b.*(no-unused-vars|noUnusedVariables)/;
+
 export interface DeclarationContext {
   source: Source;
   topLevel: TopLevel;
@@ -42,11 +44,18 @@ function describe(name: string, parts: Part[], context: DeclarationContext): Dec
     name,
     kind: kindOf(parts),
     ...source.at(parts[0]?.id ?? source.syntax.program),
-    isRoot: hasEffect || documented.has(name) || undefined,
+    isRoot: hasEffect || documented.has(name) || isKeptOnPurpose(parts, source) || undefined,
     references: [],
     tags: source.tagsOf(...parts.map(({ statement }) => statement)),
     ...(describeClass(parts, source) ?? describeContainer(name, parts, context)),
   };
+}
+
+/** Its author has told a linter that it only looks unused. */
+function isKeptOnPurpose(parts: Part[], source: Source): boolean {
+  return parts.some(({ statement }) =>
+    [...source.commentsBefore(statement)].some(({ value }) => UNUSED_IS_FINE.test(value)),
+  );
 }
 
 function isUsing({ parent }: Node): boolean {

@@ -1,5 +1,14 @@
 import type * as Oxc from 'oxc-parser';
-import { type Call, isFunction, keyName, namesIn, type Node, type NodeOf } from './ast.ts';
+import {
+  type Call,
+  calleeName,
+  isFunction,
+  keyName,
+  namesIn,
+  type Node,
+  type NodeOf,
+  stringOf,
+} from './ast.ts';
 import { isMeasured } from './complexity.ts';
 import { oxc } from './parse.ts';
 import { isSignature } from './signature-lines.ts';
@@ -102,6 +111,7 @@ export class Syntax {
         return this.#noteProperty(keyName(node.property, node.computed));
       case 'CallExpression':
       case 'NewExpression':
+        this.#noteString(joinedSegmentsOf(node));
         return void this.calls.push(node);
       case 'Literal':
         return this.#noteString(node.parent?.type !== 'TSModuleDeclaration' && node.value);
@@ -220,6 +230,14 @@ export class Syntax {
     binding.references.push(node);
     this.#bindings.set(node, binding);
   }
+}
+
+/** The known middle of a path that is put together, as in `join(root, 'src', 'forms', name)`. */
+function joinedSegmentsOf(call: Call): string | undefined {
+  if (call.arguments.length < 3 || !/^(join|resolve)$/.test(calleeName(call) ?? ''))
+    return undefined;
+  const segments = call.arguments.map((argument) => stringOf(argument) ?? '\0').join('/');
+  return /[^\0/]+(\/[^\0/]+)+/.exec(segments)?.[0];
 }
 
 function isReference(node: Reference['node'], parent: Node, key: string): boolean {

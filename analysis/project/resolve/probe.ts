@@ -62,12 +62,20 @@ function probeFile(tree: Tree, path: string, { suffixes, extensions }: Endings):
     const written = stem + suffix + extension;
     const sources = (SOURCES_OF[extension] ?? []).map((source) => stem + suffix + source);
     const named = [...firstIn(tree, sources), ...firstIn(tree, [written])];
-    const files = named.length > 0 ? named : firstWithEnding(tree, path + suffix, omitted);
+    const files =
+      named.length > 0 ? named : withTwin(tree, firstWithEnding(tree, path + suffix, omitted));
     return [
       ...files,
       ...(files.length > 0 ? files : [written]).flatMap((file) => declarationOf(tree, file)),
     ];
   });
+}
+
+/** Where both `a.ts` and `a.js` exist, a compiler takes the one and Node the other. */
+function withTwin(tree: Tree, files: string[]): string[] {
+  const [file] = files;
+  if (!file || !/(?<!\.d)\.ts$/.test(file)) return files;
+  return [file, ...firstIn(tree, [file.replace(/ts$/, 'js')])];
 }
 
 /** The hand-written types that stand beside a file. */

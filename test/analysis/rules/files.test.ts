@@ -217,6 +217,42 @@ describe('what a name or a comment suggests', () => {
   ]);
 });
 
+describe('uses that leave no plain import', () => {
+  testCases([
+    [
+      'a script beside its source',
+      { 'index.js': `require('./util');`, 'util.ts': '', 'util.js': '', 'other.js': '' },
+      ['unused-file other.js'],
+    ],
+    [
+      'a folder whose path is put together',
+      {
+        'src/index.ts': `copy(join(root, 'src', 'forms', name));`,
+        'src/forms/a.js': '',
+        'src/parts/b.js': '',
+      },
+      ['unused-file src/parts/b.js'],
+    ],
+    [
+      'a folder that is named in code which also sets up a library',
+      {
+        ...manifest({ dependencies: { knex: '1' } }),
+        'src/index.ts': `import './db';`,
+        'src/db.ts': `import knex from 'knex'; knex({ client: 'sqlite3', migrations: { directory: './up' } }); load('./src/models');`,
+        'src/models/user.ts': '',
+      },
+      [],
+    ],
+    [
+      'a declaration that a linter is told to spare',
+      {
+        'src/index.ts': `export {};\n// eslint-disable-next-line no-unused-vars\nconst classes = [];\nconst dead = [];`,
+      },
+      ['unused-symbol src/index.ts dead'],
+    ],
+  ]);
+});
+
 describe('entry patterns', () => {
   test.each([
     ['NFC', 'NFD'],
