@@ -1,12 +1,23 @@
 // The cache on disk. Each run adds one pack of `key<TAB>json` lines, named by its checksum. Packs
 // are never changed, so processes can share a folder, and a damaged pack is just skipped.
 import { createHash, randomUUID } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { VERSION } from '../version.ts';
 
 /** The build sets this to a hash of the engine, so no change to it meets stale results. */
 const ENGINE = process.env.DEADWOOD_ENGINE ?? VERSION;
+const TEMPORARY = /^[\da-f-]{36}\.tmp$/;
+/** No write takes this long, so the process that began it was killed. */
+const ABANDONED_MS = 3_600_000;
 
 export class Packs {
   readonly #dir: string;
@@ -33,6 +44,7 @@ export class Packs {
   /** Reads the packs that are new, the oldest first, so that a key has its latest value. */
   refresh(): void {
     for (const name of attempt(() => readdirSync(this.#dir).sort()) ?? []) {
+      if (TEMPORARY.test(name)) attempt(() => removeIfAbandoned(join(this.#dir, name)));
       if (!name.endsWith('.pack') || this.#seen.has(name)) continue;
       this.#seen.add(name);
       if (!name.startsWith(`${ENGINE}-`)) continue;
@@ -52,6 +64,7 @@ export class Packs {
       writeFileSync(temporary, pack);
       renameSync(temporary, join(this.#dir, name));
     } catch {
+      attempt(() => rmSync(temporary));
       return false;
     }
     this.#seen.add(name);
@@ -91,6 +104,10 @@ function toAscii(json: string): string {
 
 function endingOf(pack: Buffer): string {
   return `-${createHash('sha1').update(pack).digest('hex')}.pack`;
+}
+
+function removeIfAbandoned(file: string): void {
+  if (Date.now() - statSync(file).mtimeMs > ABANDONED_MS) rmSync(file);
 }
 
 /** Another process may remove a pack at any time. */

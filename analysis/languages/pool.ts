@@ -106,6 +106,8 @@ export class Pool<Own extends Job> {
     });
     // Whatever made it fail will show when this thread takes over its job.
     worker.on('error', () => {}).unref();
+    // A pool's work is synchronous. If an error cuts it short, `finish` never ends the worker.
+    queueMicrotask(() => void worker.terminate());
     for (const batch of this.#batches) port.postMessage(batch);
     this.#workers.push({ worker, port });
   }

@@ -133,7 +133,8 @@ export class FactReader {
   }
 
   #jobsFor(files: readonly Missing[]): (Job & { key: string })[] {
-    const contents = this.tree.source.read(files.map(({ path }) => path));
+    const { tree } = this;
+    const contents = tree.source.read(files.map(({ path }) => tree.locate(path) ?? path));
     return files.map(({ path, key, kind: { language, extension } }, index) => ({
       key,
       language,

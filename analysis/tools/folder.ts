@@ -19,6 +19,8 @@ interface Wildcard {
   matches(): PathTest;
 }
 
+/** A process that stays meets the patterns of ever more projects. */
+const MAX_SEARCHES = 20_000;
 const searches = new Map<string, Search>();
 
 /** The files of one folder, less those of the workspaces in it, for every tool to search. */
@@ -47,6 +49,7 @@ export class Folder {
 
   /** The paths in the tree that match. */
   find(patterns: readonly string[] = []): string[] {
+    if (searches.size > MAX_SEARCHES) searches.clear();
     const found = new Set<string>();
     for (const pattern of patterns) {
       const { names, wildcards } = ensure(searches, pattern, () => toSearch(pattern));

@@ -38,7 +38,8 @@ const settingOf = memoize(({ tree, config, workspaces, plugins }: Project): stri
     'setting',
     config,
     plugins,
-    workspaces.map(({ dir, isIgnored }) => [dir, isIgnored]),
+    // The root's manifest may be a link, to a file of any name.
+    workspaces.map(({ dir, isIgnored, manifest }) => [dir, isIgnored, tree.blobId(manifest.path)]),
     manifests.map((path) => [path, tree.blobId(path)]),
     [...tree.source.links].map((link) => [link, tree.locate(link[0])]),
   );

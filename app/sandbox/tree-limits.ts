@@ -15,6 +15,7 @@ export async function checkTree(dir: string, commit: string, limits: Limits): Pr
   if (passed.has(commit)) return;
   const args = ['ls-tree', '-r', '-t', '-l', '-z', '--end-of-options', commit];
   const git = spawn('git', args, { cwd: dir, stdio: ['ignore', 'pipe', 'ignore'] });
+  await once(git, 'spawn');
   const closing = once(git, 'close');
   let count = 0;
   let partial = '';

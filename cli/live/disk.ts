@@ -39,8 +39,10 @@ export class Disk {
     const changed = [...this.#blobs].filter(([path, blob]) => this.#renew(path, blob, source));
     if (changed.length === 0 && this.#last?.listing === listing) return this.#last.tree;
 
+    // A tree may still be in use after the next read, and must not change under its user.
+    const own = new Map<string, Blob>();
     const blobAt = (path: string): Blob =>
-      ensure(this.#blobs, path, () => this.#load(path, source));
+      ensure(own, path, () => ensure(this.#blobs, path, () => this.#load(path, source)));
     const tree = new Tree({
       files,
       links,

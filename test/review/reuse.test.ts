@@ -1,10 +1,23 @@
 import { execFile } from 'node:child_process';
-import { readdirSync, renameSync, statSync, truncateSync } from 'node:fs';
+import {
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  truncateSync,
+  utimesSync,
+} from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { FactCache } from '../../analysis/languages/cache.ts';
+import { extractScript } from '../../analysis/languages/javascript/extract.ts';
+import { checkTree } from '../../app/sandbox/tree-limits.ts';
+import { Disk } from '../../cli/live/disk.ts';
 import { review } from '../../review/review.ts';
 import { scan } from '../../review/scan.ts';
 import { rowsOf } from '../support/project.ts';
@@ -113,6 +126,61 @@ test.each([
   expect(rowsOf((await scan(options)).findings)).not.toContain('unused-file src/d.ts');
 });
 
+test("tools' claims are not reused after an edit to a manifest behind a link", async () => {
+  const dir = writeFiles(tempDir(), { 'real.json': manifest({}), 'src/d.ts': 'run();' });
+  symlinkSync('real.json', join(dir, 'package.json'));
+  const options = { dir, cacheDir: tempDir() };
+  expect(rowsOf((await scan(options)).findings)).toContain('unused-file src/d.ts');
+  writeFiles(dir, { 'real.json': manifest({ go: 'node src/d.ts' }) });
+  expect(rowsOf((await scan(options)).findings)).not.toContain('unused-file src/d.ts');
+});
+
+test('a file that was a link at the base needs no facts in the cache', async () => {
+  const repo = createRepo({ 'package.json': {}, 'index.ts': '', 'a.txt': 'run();' });
+  symlinkSync('a.txt', join(repo.dir, 'a.ts'));
+  repo.commit({});
+  rmSync(join(repo.dir, 'a.ts'));
+  repo.commit({ 'a.ts': 'export const a = 1;' });
+  const { introduced } = await review({ dir: repo.dir, base: 'HEAD~1', head: 'HEAD' });
+  expect(rowsOf(introduced)).toEqual(['unused-file a.ts']);
+});
+
+test('settings that aliases multiply are refused before they become a key', async () => {
+  const levels = range(17).map((at) => `    l${at + 1}: &l${at + 1} { a: *l${at}, b: *l${at} }`);
+  const config = ['pluginSettings:', '  any:', '    l0: &l0 1', ...levels].join('\n');
+  const dir = writeFiles(tempDir(), { '.github/deadwood.yml': config });
+  await expect(scan({ dir })).rejects.toThrow('"pluginSettings" holds more than');
+});
+
+test('how deep a file may nest does not depend on the stack of the thread that reads it', () => {
+  const errorAt = (depth: number) => extractScript(`x${' + x'.repeat(depth)}`, 'ts').error;
+  expect(errorAt(1100)).toBeUndefined();
+  expect(errorAt(1300)?.message).toContain('nested too deeply');
+});
+
+test('a tree of a watched folder stays as it was when the folder is read again', () => {
+  const dir = writeFiles(tempDir(), { 'a.ts': 'old' });
+  const disk = new Disk(dir, []);
+  const tree = disk.read();
+  const id = tree.blobId('a.ts');
+  writeFiles(dir, { 'a.ts': 'new' });
+  expect(disk.read().text('a.ts')).toBe('new');
+  expect([tree.blobId('a.ts'), tree.text('a.ts')]).toEqual([id, 'old']);
+});
+
+test('what a killed process left half written is removed, unless it may be in use', () => {
+  const dir = tempDir();
+  const [old, fresh] = ['0', '1'].map((digit) => `${digit.repeat(36)}.tmp`);
+  const facts = writeFiles(join(dir, 'facts'), { [old]: '', [fresh]: '', 'other.tmp': '' });
+  for (const name of [old, 'other.tmp']) utimesSync(join(facts, name), 0, 0);
+  new FactCache(dir).get('any');
+  expect(readdirSync(facts).sort()).toEqual([fresh, 'other.tmp']);
+});
+
+test('a clone that is gone fails the job, and leaves no rejection to end the worker', async () => {
+  await expect(checkTree(join(tempDir(), 'gone'), 'HEAD', {})).rejects.toThrow('ENOENT');
+});
+
 async function scannedBase() {
   const repo = createRepo(START);
   repo.commit({ 'src/index.ts': `import './a';` });
@@ -183,4 +251,18 @@ test('two processes that parse on several threads, into one cache, agree with a 
   for (const { stdout } of results) expect(JSON.parse(stdout).findings).toEqual(findings);
   expect(results[0].stderr).toMatch(/^start-up +\d+ ms$[^]*^graph +\d+ ms$[^]*^total +\d+ ms$/m);
   expect(results[2].stderr).not.toContain('parsing');
+});
+
+test.skipIf(availableParallelism() < 2)('a run that fails leaves no thread behind', async () => {
+  const filler = '// A line.\n'.repeat(40_000);
+  const dir = writeFiles(tempDir(), { 'a.ts': filler, 'b.ts': `${filler};` });
+  const script = `
+    import { scan } from '${pathToFileURL('dist/library.js')}';
+    const staying = setInterval(() => {}, 1000);
+    process.on('worker', (worker) => worker.on('exit', () => clearInterval(staying)));
+    const onProgress = ({ done }) => { if (done) throw new Error('Cancelled'); };
+    await scan({ dir: process.argv[1], onProgress }).catch(({ message }) => console.log(message));`;
+  const args = ['--input-type=module', '-e', script, dir];
+  const { stdout } = await promisify(execFile)(process.execPath, args, { timeout: 10_000 });
+  expect(stdout).toContain('Cancelled');
 });

@@ -63,8 +63,9 @@ function parseFastest(text: string, options: Oxc.ParserOptions): Oxc.ParseResult
   if (canTransferRaw && oxc().rawTransferSupported() && fitsRawBuffer(text)) {
     try {
       return oxc().parseSync('file', text, { ...options, rawTransfer: true });
-    } catch {
-      canTransferRaw = false;
+    } catch (error) {
+      // One file that is too deep for it must not slow down all later ones.
+      canTransferRaw = String(error).includes('call stack');
     }
   }
   return oxc().parseSync('file', text, options);

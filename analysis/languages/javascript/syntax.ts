@@ -35,6 +35,8 @@ interface Scope {
 }
 
 const NAME_KEYS = new Set(['id', 'label', 'imported', 'exported', 'meta', 'qualifier']);
+/** Every thread's stack bears this. Left to the stack, facts would depend on which one is asked. */
+const MAX_DEPTH = 1200;
 const NAME_LIKE = /^[A-Za-z_$@.][\w$@./-]{1,120}$/;
 
 /**
@@ -60,6 +62,7 @@ export class Syntax {
   readonly #topScope: Scope = { parent: undefined, bindings: new Map(), holdsVars: true };
   readonly #bindings = new Map<Node, Binding>();
   readonly #referenceScopes: Scope[] = [];
+  #depth = 0;
 
   constructor(program: Oxc.Program) {
     this.program = program;
@@ -78,12 +81,14 @@ export class Syntax {
   }
 
   #visitChildren(node: Node, scope: Scope): void {
+    if (++this.#depth > MAX_DEPTH) throw new RangeError('nested too deeply');
     for (const key of this.#visitorKeys[node.type] ?? []) {
       const child = (node as unknown as Record<string, Node | (Node | null)[] | null>)[key];
       if (!child) continue;
       if (!Array.isArray(child)) this.#visit(child, node, key, scope);
       else for (const item of child) if (item) this.#visit(item, node, key, scope);
     }
+    this.#depth--;
   }
 
   #visit(node: Node, parent: Node, key: string, scope: Scope): void {

@@ -36,6 +36,7 @@ const OWN_FILES = [
   '.github/deadwood.yaml',
 ];
 
+const MAX_PLUGIN_VALUES = 100_000;
 const MEASURING = { ignore: [], includeTests: false };
 const DEFAULT_DUPLICATES = { ...MEASURING, mode: 'mild', minTokens: 50, minLines: 5 };
 const DEFAULT_WEIGHTS = { age: 0.35, references: 0.3, scope: 0.2, churn: 0.15 };
@@ -58,9 +59,22 @@ export function loadConfig(tree: Tree, { toolNames, path }: ConfigRequest): Conf
   const result = v.safeParse(configSchema(allTools, pluginKeysOf(translated.rules)), translated);
   if (!result.success)
     throw new ConfigError(`${source.path}: ${describeIssue(result.issues[0], source.field)}`);
-  const fault = faultIn(result.output.boundaries ?? {});
+  const { boundaries = {}, pluginSettings } = result.output;
+  const fault = faultIn(boundaries) ?? excessIn(pluginSettings);
   if (fault) throw new ConfigError(`${source.path}: ${fault}`);
   return normalise(result.output, source.path, allTools);
+}
+
+/** They have no schema, and become part of cache keys. A few YAML aliases can stand for billions. */
+function excessIn(pluginSettings: unknown): string | undefined {
+  const values = [pluginSettings];
+  for (const value of values) {
+    if (values.length > MAX_PLUGIN_VALUES) {
+      return `"pluginSettings" holds more than ${MAX_PLUGIN_VALUES.toLocaleString('en-US')} values. Shorten it.`;
+    }
+    if (typeof value === 'object') for (const item of Object.values(value ?? {})) values.push(item);
+  }
+  return undefined;
 }
 
 /** A tool's name is a key of the config: also that of a tool which it, or a plugin, defines. */
