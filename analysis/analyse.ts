@@ -9,9 +9,9 @@ import type { FactCache } from './languages/cache.ts';
 import { FactReader } from './languages/reader.ts';
 import type { Config } from './project/config/config.ts';
 import { loadConfig } from './project/config/load.ts';
-import { isSampleData } from './project/conventions.ts';
 import { loadProject } from './project/project.ts';
 import type { RuleContext } from './rules/context.ts';
+import { isSampleIn } from './rules/doubts.ts';
 import { Exemptions } from './rules/exemptions.ts';
 import { likelyTokenizing } from './rules/measured.ts';
 import { ruleContext, runRules } from './rules/run.ts';
@@ -61,7 +61,7 @@ export function analyse(tree: Tree, options: AnalysisOptions): Analysis {
       ...graph.project.diagnostics,
       ...(coverage?.diagnostics ?? []),
       ...parseErrorsOf(graph),
-    ].filter(({ path }) => !isSampleData(path) && !exemptions.exemptsFile(path)),
+    ].filter(({ path }) => !isSampleIn(graph, path) && !exemptions.exemptsFile(path)),
     ({ path, message }) => `${path}\0${message}`,
   ).sort((a, b) => compareText(a.path, b.path));
   return { tree, options, graph, findings, hidden, diagnostics };

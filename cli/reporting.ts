@@ -77,7 +77,8 @@ export async function present(
 
 function remarkOn(report: ScanReport | ReviewReport, format: Format, flags: ReportFlags): void {
   if (!format.holdsDiagnostics) {
-    for (const { path, message } of report.diagnostics) note(`${path}: ${message}`, flags);
+    for (const { path, message } of report.diagnostics)
+      note(path ? `${path}: ${message}` : message, flags);
   }
   if (report.kind === 'scan' && report.fileCount === 0) {
     note(

@@ -30,14 +30,7 @@ export class SpelledPaths {
   ) {
     this.#project = project;
     this.#reader = reader;
-    const configs = new Set(
-      claims.filter(({ kind }) => kind !== 'doubt').map(({ origin }) => origin.path),
-    );
-    for (const { kind, origin } of claims) if (kind === 'doubt') configs.delete(origin.path);
-    // Some libraries are set up in ordinary code, whose other strings no tool has accounted for.
-    const code = [...live].filter(({ path }) => !configs.has(path));
-    for (const { links } of code)
-      for (const { files } of links) for (const file of files) configs.delete(file);
+    const configs = configsAmong(live, claims);
     this.#understood = new Set([...live].map(({ path }) => path));
     for (const { path, facts } of live) {
       if (configs.has(path)) continue;
@@ -87,6 +80,18 @@ export class SpelledPaths {
     const dirs = new Set([dirname(path), this.#project.workspaceOf(path).dir, '']);
     return [...dirs].map((dir) => join(dir, text));
   }
+}
+
+/** The files that tools have read in full. */
+function configsAmong(live: ReadonlySet<Module>, claims: readonly Claim[]): Set<string> {
+  const configs = new Set(claims.map(({ origin }) => origin.path));
+  for (const { kind, origin } of claims) if (kind === 'doubt') configs.delete(origin.path);
+  // Some libraries are set up in ordinary code, whose other strings no tool has accounted for.
+  const code = [...live].filter(({ path }) => !configs.has(path));
+  for (const { links } of code) {
+    for (const { files } of links) for (const file of files) configs.delete(file);
+  }
+  return configs;
 }
 
 /** A template knows a file by its URL, which shares only an ending with its path: `/js/main`. */

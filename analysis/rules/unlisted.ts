@@ -5,7 +5,7 @@ import { looksLikeTest } from '../project/conventions.ts';
 import { isListed, lineageOf } from '../project/model.ts';
 import { typesPackageOf } from '../project/specifier.ts';
 import type { RuleContext } from './context.ts';
-import { doubtsAboutPlace } from './doubts.ts';
+import { doubtsAboutImports } from './doubts.ts';
 import type { Observation } from './rule.ts';
 import { ambientTest } from './unresolved-import.ts';
 
@@ -14,7 +14,7 @@ export function* unlistedDependencies(context: RuleContext): Iterable<Observatio
   for (const mention of context.usage.packages.packages) {
     const { name, path, line, column, workspace, tags } = mention;
     if (mention.isOptional || isAvailable(mention, context)) continue;
-    const doubts = [...doubtsAboutPlace(path), ...doubtsAbout(mention, context)];
+    const doubts = [...doubtsAboutImports(path, context), ...doubtsAbout(mention, context)];
     if (isAmbient(name))
       doubts.push({
         factor: 0.4,

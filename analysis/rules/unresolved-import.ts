@@ -1,14 +1,14 @@
 import { looksGenerated } from '../project/resolve/files.ts';
 import { matchWildcard } from '../project/specifier.ts';
 import type { RuleContext } from './context.ts';
-import { doubtsAboutPlace } from './doubts.ts';
+import { doubtsAboutImports } from './doubts.ts';
 import type { Observation } from './rule.ts';
 
 export function* unresolvedImports(context: RuleContext): Iterable<Observation> {
   const isAmbient = ambientTest(context);
   for (const { specifier, path, line, column, missing, isUrl, tags } of context.usage.unresolved) {
     if (missing === 'alias' && isAmbient(specifier)) continue;
-    const doubts = doubtsAboutPlace(path);
+    const doubts = doubtsAboutImports(path, context);
     if (missing === 'alias')
       doubts.push({ factor: 0.6, reason: 'It may be an alias that no readable config defines.' });
     if (isUrl)

@@ -130,7 +130,7 @@ export class Sandbox {
     // Something outside ended it, so the same input may well go through next time.
     if (/^SIG(KILL|TERM|INT)$/.test(how)) return new Error(`The analysis was killed (${how}).`);
     return new FinalError(
-      `The analysis crashed (${how}), most likely on deeply nested or generated code. Leave such files out of "project" in the config.`,
+      `The analysis crashed (${how}), most likely on deeply nested or generated code. Leave such files out of "project" in the config, and out of what the code imports.`,
     );
   }
 }

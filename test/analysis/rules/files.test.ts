@@ -203,6 +203,20 @@ describe('what a name or a comment suggests', () => {
       lib(unused, 'templates/lib'),
       ['unused-export src/templates/lib.ts a'],
     ],
+    [
+      'its imports are checked',
+      lib(`import './gone';`, 'templates/lib'),
+      ['unresolved-import src/templates/lib.ts ./gone'],
+    ],
+    [
+      'but not those of a template that only its own test uses',
+      {
+        ...manifest({ devDependencies: { vitest: '1' }, scripts: { test: 'vitest' } }),
+        'templates/app.test.ts': `import './app';`,
+        'templates/app.ts': `import 'react';`,
+      },
+      [],
+    ],
     ['one that nothing imports holds data', { 'src/index.ts': '', 'templates/app.ts': unused }, []],
     [
       'a file may speak of generated things',
