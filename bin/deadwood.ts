@@ -6,6 +6,8 @@ type Cli = typeof import('../cli/main.ts');
 
 function loadForShortRun(): Cli {
   optimiseOnlyHotCode();
+  // Once nothing is left to do or to write, there is no need to free the heap piece by piece.
+  process.once('beforeExit', () => process.exit());
   // The build names the file.
   return loadPrecompiled(new URL(process.env.DEADWOOD_QUICK_BUNDLE ?? '', import.meta.url)) as Cli;
 }

@@ -1,6 +1,7 @@
 // The entry of the pool's threads.
 import { type MessagePort, workerData } from 'node:worker_threads';
 import { extractFrom } from './extraction.ts';
+import { expectToParse } from './javascript/parse.ts';
 import type { Batch, Delivery } from './pool.ts';
 import { languageOf } from './registry.ts';
 
@@ -17,6 +18,7 @@ function deliver(): void {
   size = 0;
 }
 
+expectToParse(Infinity);
 port.on('message', ({ orders, contents, taken }: Batch) => {
   for (const [index, order] of orders.entries()) {
     const { id, start, end, extension } = order;

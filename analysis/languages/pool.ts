@@ -10,6 +10,7 @@ import {
 } from 'node:worker_threads';
 import { compareText } from '../collections.ts';
 import { type Extract, extractFrom, type Order } from './extraction.ts';
+import { expectToParse } from './javascript/parse.ts';
 import type { Language } from './language.ts';
 import { languageOf } from './registry.ts';
 
@@ -66,6 +67,7 @@ export class Pool<Own extends Job> {
   }
 
   finish(onDone: (job: Own, extract: Extract) => void): void {
+    expectToParse(this.#bytes);
     const settle = (id: number, extract?: Extract): void => {
       const job = this.#open.get(id);
       this.#open.delete(id);

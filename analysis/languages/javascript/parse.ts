@@ -12,13 +12,21 @@ export interface Parsed {
 }
 
 const MAX_RAW_IMPORTS = 2000;
+/** Raw transfer is slow to start, which the few files of a change never earn back. */
+const RAW_PAYS_FROM_BYTES = 400_000;
 
 let parser: typeof Oxc | undefined;
 let canTransferRaw = true;
+let isRawWorthStarting = false;
 
 /** Loaded on first use: a run that finds every blob in the cache never needs it. */
 export function oxc(): typeof Oxc {
   return (parser ??= createRequire(import.meta.url)('oxc-parser') as typeof Oxc);
+}
+
+/** It changes only how fast the parses that follow are. */
+export function expectToParse(bytes: number): void {
+  isRawWorthStarting = bytes >= RAW_PAYS_FROM_BYTES;
 }
 
 export function dialectOf(path: string): Dialect {
@@ -60,7 +68,7 @@ function parseAs(text: string, lang: Dialect, sourceType: SourceType): Parsed {
 
 /** Raw transfer reserves gigabytes of address space, which not every machine allows. */
 function parseFastest(text: string, options: Oxc.ParserOptions): Oxc.ParseResult {
-  if (canTransferRaw && oxc().rawTransferSupported() && fitsRawBuffer(text)) {
+  if (isRawWorthStarting && canTransferRaw && oxc().rawTransferSupported() && fitsRawBuffer(text)) {
     try {
       return oxc().parseSync('file', text, { ...options, rawTransfer: true });
     } catch (error) {
