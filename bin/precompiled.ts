@@ -1,6 +1,5 @@
 // Loading and compiling the engine would be a fifth of a short run. So the commands that people
 // wait for come from one script, whose bytecode is kept beside it. Node 20 has no such cache itself.
-import { isAscii } from 'node:buffer';
 import { randomUUID } from 'node:crypto';
 import { accessSync, constants, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -17,8 +16,7 @@ const MIN_SHARE = 0.4;
 /** The exports of a bundle that is one `Body`. Its name must change with it, as V8 doesn't check. */
 export function loadPrecompiled(url: URL): unknown {
   const filename = fileURLToPath(url);
-  const bytes = readFileSync(filename);
-  const source = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
+  const source = readFileSync(filename, 'utf8');
   const bytecodeFile = `${filename}.${cachedDataVersionTag()}.bytecode`;
   const cachedData = attempt(() => readFileSync(bytecodeFile));
   const script = new Script(source, { filename, cachedData });
