@@ -1,27 +1,23 @@
 // Usage counts an export as used once a live file imports it. These passes look closer.
-import { ensure, groupBy } from '../collections.ts';
+import { ensure } from '../collections.ts';
 import type { Use } from '../languages/facts.ts';
 import { Ledger, type Site, subjects } from './ledger.ts';
 import { type Mark, Marker } from './marker.ts';
 import type { Link, Module } from './modules.ts';
 import type { Usage } from './usage.ts';
 
+type UsesByOwner = Map<number | undefined, { link: Link; use: Use }[]>;
+
 /** Which declarations can run at all: a read counts only once the code that holds it is live. */
 export function liveDeclarations(usage: Usage, furtherRoots: readonly Mark[]): Ledger {
   const ledger = new Ledger();
   const pending: [Module, number, Site][] = [];
   const marker = new Marker(ledger, (...reached) => pending.push(reached));
-  const usesByOwner = new Map<Module, Map<number | undefined, { link: Link; use: Use }[]>>();
+  const usesByOwner = new Map<Module, UsesByOwner>();
 
   const runUsesOf = (module: Module, owner: number | undefined, from: Site['from']): void => {
-    const groups = ensure(usesByOwner, module, () => {
-      const uses = module.links.flatMap((link) => link.fact.uses.map((use) => ({ link, use })));
-      return groupBy(
-        uses.filter(({ use }) => !use.isBinding),
-        ({ use }) => use.owner,
-      );
-    });
-    for (const { link, use } of groups.get(owner) ?? []) {
+    for (const { link, use } of ensure(usesByOwner, module, () => usesOf(module)).get(owner) ??
+      []) {
       const site = { path: module.path, line: use.line, from };
       marker.markThrough(module, link, { path: use.path, escapes: use.escapes, site });
     }
@@ -44,6 +40,16 @@ export function liveDeclarations(usage: Usage, furtherRoots: readonly Mark[]): L
     for (const reference of declaration.references) pending.push([module, reference, here]);
   }
   return ledger;
+}
+
+function usesOf({ links }: Module): UsesByOwner {
+  const uses: UsesByOwner = new Map();
+  for (const link of links) {
+    for (const use of link.fact.uses) {
+      if (!use.isBinding) ensure(uses, use.owner, () => []).push({ link, use });
+    }
+  }
+  return uses;
 }
 
 /** Which declarations outside code can get hold of: public exports, and what their types lead to. */

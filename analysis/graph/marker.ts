@@ -22,6 +22,7 @@ export class Marker {
   readonly #followed = new Set<Subject>();
   readonly #escaped = new Set<Subject>();
   readonly #pending: Mark[] = [];
+  #isBusy = false;
 
   constructor(ledger: Ledger, onDeclaration?: (module: Module, index: number, site: Site) => void) {
     this.#ledger = ledger;
@@ -30,9 +31,14 @@ export class Marker {
 
   /** Works from a queue, since a chain of re-exports may be deeper than the stack. */
   mark(first: Mark): void {
-    if (this.#pending.push(first) > 1) return;
-    for (const mark of this.#pending) this.#apply(mark);
-    this.#pending.length = 0;
+    if (this.#isBusy) return void this.#pending.push(first);
+    this.#isBusy = true;
+    this.#apply(first);
+    if (this.#pending.length > 0) {
+      for (const mark of this.#pending) this.#apply(mark);
+      this.#pending.length = 0;
+    }
+    this.#isBusy = false;
   }
 
   markThrough(importer: Module, link: Link | undefined, read: Omit<Mark, 'module'>): void {

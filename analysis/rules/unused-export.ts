@@ -1,5 +1,4 @@
 import type { Doubt } from '../finding.ts';
-import { subjects } from '../graph/ledger.ts';
 import type { Module } from '../graph/modules.ts';
 import type { Export, SymbolKind } from '../languages/facts.ts';
 import type { RuleContext } from './context.ts';
@@ -14,7 +13,7 @@ export function* unusedExportsOf(module: Module, context: RuleContext): Iterable
   const { ledger } = context.usage;
   const isUsed = (item: Export): boolean =>
     item.isRegistered ||
-    ledger.isUsed(subjects.export(module.path, item.name)) ||
+    ledger.isUsed(module.subjectOf(item.name)) ||
     (item.isUsedInFile === true && countsUseInFile(module, item.kind));
   const unused = module.facts.exports.filter((item) => !isUsed(item));
   if (unused.length === 0) return;
@@ -31,10 +30,7 @@ export function* unusedExportsOf(module: Module, context: RuleContext): Iterable
       column,
       symbol: name,
       message: messageFor(item, isType),
-      doubts: [
-        ...ledger.doubtsAbout(subjects.export(module.path, name)),
-        ...doubtsAbout(item, module),
-      ],
+      doubts: [...ledger.doubtsAbout(module.subjectOf(name)), ...doubtsAbout(item, module)],
       tags,
     };
   }
@@ -56,9 +52,7 @@ function countsUseInFile({ workspace }: Module, kind: SymbolKind): boolean {
 function neededBySignatures(module: Module, used: Export[], { api }: RuleContext): Set<number> {
   const { declarations } = module.facts;
   const matters = ({ kind, name }: Export): boolean =>
-    !isTypeKind(kind) ||
-    countsUseInFile(module, kind) ||
-    api.isUsed(subjects.export(module.path, name));
+    !isTypeKind(kind) || countsUseInFile(module, kind) || api.isUsed(module.subjectOf(name));
   const followed = new Set(used.filter(matters).flatMap(({ declaration }) => declaration ?? []));
   const needed = new Set<number>();
   for (const index of followed) {

@@ -14,7 +14,7 @@ export function* unusedSymbols(context: RuleContext): Iterable<Observation> {
   const { ledger, reported } = traceSymbols(context);
   for (const module of context.checked.filter(holdsOnlyOwnNames)) {
     const { path, facts } = module;
-    const covered = facts.exports.filter(({ name }) => reported.has(subjects.export(path, name)));
+    const covered = facts.exports.filter(({ name }) => reported.has(module.subjectOf(name)));
     for (const [index, declaration] of facts.declarations.entries()) {
       const { name, line, column, kind, tags } = declaration;
       const isCovered = covered.some((item) => item.declaration === index);
@@ -37,11 +37,11 @@ export function traceSymbols(context: RuleContext): { ledger: Ledger; reported: 
 
   for (const module of context.usage.live) {
     for (const { name, isRegistered } of module.facts.exports) {
-      const doubts = context.usage.ledger.doubtsAbout(subjects.export(module.path, name));
+      const doubts = context.usage.ledger.doubtsAbout(module.subjectOf(name));
       if (isRegistered || doubts.length > 0) keep(module, name);
     }
     for (const observation of unusedExportsOf(module, context)) {
-      reported.add(subjects.export(module.path, observation.symbol));
+      reported.add(module.subjectOf(observation.symbol));
       // What an export needs is no more surely dead than the export itself.
       const isSure = confidenceOf(observation.doubts ?? []) >= HIGH_CONFIDENCE;
       if (!isSure || context.isHidden(observation)) keep(module, observation.symbol);
