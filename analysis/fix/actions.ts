@@ -1,6 +1,7 @@
 import type { Analysis } from '../analyse.ts';
 import { ensure } from '../collections.ts';
 import type { Action, Finding, TextEdit } from '../finding.ts';
+import { memoize } from '../memoize.ts';
 import { LineMap } from '../tree/text.ts';
 import { commandFor, suppressionsFor } from './advice.ts';
 import { toEdits } from './cut.ts';
@@ -10,7 +11,7 @@ import { FIELD_OF } from './manifest.ts';
 /** Either the edits of a fix, or why there are none. A file is deleted without any. */
 type Outcome = { edits?: TextEdit[]; obstacle?: string };
 
-const fixers = new WeakMap<Analysis, Fixer>();
+const fixerOf = memoize((analysis: Analysis): Fixer => new Fixer(analysis));
 
 /** Copies of `findings`, each with its ways out. A fix comes first, and is safe on its own. */
 export function withActions(analysis: Analysis, findings: readonly Finding[]): Finding[] {
@@ -64,12 +65,6 @@ export function editsFor(analysis: Analysis, findings: readonly Finding[]): Text
   if (findings.length === 0 || !findings.every(isFixable)) return [];
   const { cuts, refused } = fixer.repair(path, findings);
   return refused.size > 0 ? [] : toEdits(path, new LineMap(analysis.tree.text(path) ?? ''), cuts);
-}
-
-function fixerOf(analysis: Analysis): Fixer {
-  const fixer = fixers.get(analysis) ?? new Fixer(analysis);
-  fixers.set(analysis, fixer);
-  return fixer;
 }
 
 function fixOf(finding: Finding, { edits, obstacle }: Outcome): Action {

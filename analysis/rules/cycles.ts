@@ -1,7 +1,7 @@
 import { type Edge, findTangles, shortestLoop, type Tangle } from '../graph/cycles.ts';
 import type { Graph } from '../graph/graph.ts';
 import type { Link } from '../graph/modules.ts';
-import { memoize } from '../project/config-files/memoize.ts';
+import { memoize } from '../memoize.ts';
 import { isDeclarationFile } from '../project/conventions.ts';
 import { doubtsAboutPlace } from './doubts.ts';
 import type { Observation } from './rule.ts';

@@ -1,7 +1,7 @@
 import type { Doubt } from '../finding.ts';
 import type { Graph } from '../graph/graph.ts';
 import { type Module, reachedFrom } from '../graph/modules.ts';
-import { memoize } from '../project/config-files/memoize.ts';
+import { memoize } from '../memoize.ts';
 import { isFixture, isSampleData } from '../project/conventions.ts';
 
 const IN_SAMPLE_DATA: Doubt = {

@@ -2,6 +2,7 @@ import { compareText } from '../collections.ts';
 import { type Copy, groupMatches, holds, sizeOf } from '../copies/groups.ts';
 import { findMatches, linesOf, type Passage, type TokenFile } from '../copies/matches.ts';
 import type { Location } from '../finding.ts';
+import { memoize } from '../memoize.ts';
 import type { RuleContext } from './context.ts';
 import { measuredIn, numbering } from './measured.ts';
 import type { Observation } from './rule.ts';
@@ -15,7 +16,6 @@ export interface NamedCopy extends Copy, Location {
 const rule = 'duplicate-code';
 /** Each translation mirrors the others, and a migration must never change once it has run. */
 const ALIKE_BY_DESIGN = /(^|\/)(locales?|translations|migrations)\//;
-const found = new WeakMap<RuleContext, NamedCopy[][]>();
 
 /** One finding for each group, at its first copy. A suppressed copy is no part of its group. */
 export function* duplicateCode(context: RuleContext): Iterable<Observation> {
@@ -30,11 +30,7 @@ export function* duplicateCode(context: RuleContext): Iterable<Observation> {
 }
 
 /** Every group of copies, each in the order of its paths and lines. */
-export function copyGroupsOf(context: RuleContext): NamedCopy[][] {
-  const groups = found.get(context) ?? findGroups(context);
-  found.set(context, groups);
-  return groups;
-}
+export const copyGroupsOf = memoize(findGroups);
 
 export function shownOf(group: readonly NamedCopy[], context: RuleContext): NamedCopy[] {
   return group.filter((copy) => !context.isHidden(sighting(copy)));

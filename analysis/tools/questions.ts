@@ -2,8 +2,8 @@
 import { ensure } from '../collections.ts';
 import { keyFor } from '../languages/cache.ts';
 import { derive } from '../languages/derive.ts';
+import { memoize } from '../memoize.ts';
 import { isScript } from '../project/config-files/evaluator/modules.ts';
-import { memoize } from '../project/config-files/memoize.ts';
 import { isSampleData } from '../project/conventions.ts';
 import type { Project } from '../project/model.ts';
 import { relative } from '../tree/paths.ts';

@@ -3,8 +3,8 @@
 import { ensure } from '../collections.ts';
 import type { Diagnostic } from '../finding.ts';
 import { keyFor } from '../languages/cache.ts';
+import { memoize } from '../memoize.ts';
 import type { Claim, Origin } from '../project/claims.ts';
-import { memoize } from '../project/config-files/memoize.ts';
 import type { Project } from '../project/model.ts';
 import { answer, type Question } from './questions.ts';
 

@@ -1,5 +1,5 @@
 import { groupBy } from '../collections.ts';
-import { memoize } from '../project/config-files/memoize.ts';
+import { memoize } from '../memoize.ts';
 import type { Project } from '../project/model.ts';
 import { TOOLS } from './registry.ts';
 import type { Tool } from './tool.ts';

@@ -1,4 +1,5 @@
 // The parts of a plugin that are about the packages that a project uses.
+import type { TicketFields } from '../../templates/freshness/ticket-fields.ts';
 import type { Awaitable, Context } from './part.ts';
 import type { Json } from './schema.ts';
 
@@ -54,18 +55,7 @@ export interface Grouping<Settings = unknown> extends Dependent {
   value(one: Dependency, context: Context<Settings>): Awaitable<string | null>;
 }
 
-export interface TicketFields {
-  /** A repository as `owner/name`, or the key of a Linear team. */
-  to?: string;
-  assignee?: string;
-  labels?: string[];
-  /** Packages of one group share a ticket. */
-  group?: string;
-  /** As `YYYY-MM-DD`. */
-  due?: string;
-  /** Plain text, for the description. */
-  sections?: { title: string; body: string }[];
-}
+export type { TicketFields };
 
 export interface Ticket<Settings = unknown> extends Dependent {
   fields(one: Dependency, context: Context<Settings>): Awaitable<TicketFields | null>;

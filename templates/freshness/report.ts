@@ -2,6 +2,7 @@
 import { compareText, groupBy } from '../../analysis/collections.ts';
 import type { Diagnostic } from '../../analysis/finding.ts';
 import type { Standing, Status } from '../../analysis/supply/freshness/standing.ts';
+import type { TicketFields } from './ticket-fields.ts';
 
 export interface FreshnessReport {
   project: string;
@@ -37,14 +38,7 @@ export interface FreshnessRow extends Standing {
   cells?: Record<string, string | number | boolean | null>;
   groups?: Record<string, string | null>;
   /** From plugins. It outranks the config. */
-  ticket?: {
-    to?: string;
-    assignee?: string;
-    labels?: string[];
-    group?: string;
-    due?: string;
-    sections?: { title: string; body: string }[];
-  };
+  ticket?: TicketFields;
 }
 
 export type Tally = Record<Status | 'total' | 'deprecated', number>;

@@ -1,10 +1,10 @@
 import { ensure } from '../../collections.ts';
 import type { FactCache } from '../../languages/cache.ts';
 import { derive } from '../../languages/derive.ts';
+import { memoize } from '../../memoize.ts';
 import type { Tree } from '../../tree/tree.ts';
 import { evaluateFile, isScript } from './evaluator/modules.ts';
 import { type Document, documentFrom, readDocument } from './formats.ts';
-import { memoize } from './memoize.ts';
 import { Value } from './value.ts';
 import { dataOfYaml, parseYaml } from './yaml.ts';
 

@@ -1,3 +1,4 @@
+import { memoize } from '../../../memoize.ts';
 import { basename, dirname, join } from '../../../tree/paths.ts';
 import type { Tree } from '../../../tree/tree.ts';
 import { isDeclarationFile, isSampleData } from '../../conventions.ts';
@@ -5,7 +6,6 @@ import { Manifest } from '../../manifest.ts';
 import { subpathTargets } from '../../resolve/package-maps.ts';
 import { isProvided, isRelative, packageNameOf } from '../../specifier.ts';
 import { isAbsolute, treePath } from '../data.ts';
-import { memoize } from '../memoize.ts';
 
 const EXTENSIONS = ['.ts', '.js', '.mts', '.mjs', '.cts', '.cjs', '.tsx', '.jsx', '.json'];
 

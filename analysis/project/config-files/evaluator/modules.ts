@@ -1,6 +1,7 @@
 import type * as Ast from 'oxc-parser';
 import { ensure } from '../../../collections.ts';
 import { dialectOf, oxc, parse, type Parsed } from '../../../languages/javascript/parse.ts';
+import { memoize } from '../../../memoize.ts';
 import { ancestors, basename, dirname, join } from '../../../tree/paths.ts';
 import { LineMap } from '../../../tree/text.ts';
 import type { Tree } from '../../../tree/tree.ts';
@@ -17,7 +18,6 @@ import {
   type Site,
 } from '../data.ts';
 import { readDocument } from '../formats.ts';
-import { memoize } from '../memoize.ts';
 import { type Text, Value } from '../value.ts';
 import { evaluate } from './expressions.ts';
 import { languageGlobal, namespace, type Native } from './globals.ts';
